@@ -1,0 +1,5 @@
+"""The `dynnikov` command."""
+
+from dynnikov.cli.dispatch import main
+
+__all__ = ["main"]

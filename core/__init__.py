@@ -1,0 +1,11 @@
+"""Count the components of a multicurve on a punctured disk, from its Dynnikov coordinates.
+
+After S. Ö. Yurttaş and T. Hall, *Counting components of an integral lamination*
+(arXiv:1512.08341). Lemma numbers throughout are that paper's.
+"""
+
+from dynnikov.algorithm import Move
+from dynnikov.errors import InputError
+from dynnikov.lamination import Lamination
+
+__all__ = ["InputError", "Lamination", "Move"]

@@ -1,0 +1,65 @@
+"""Algorithm 9, as printed. Its time is linear in the size of the coordinates."""
+
+from collections.abc import Iterator
+from math import gcd
+from typing import NamedTuple
+
+from dynnikov.extended import Vector, extend, first_right_loop, window_at, with_window
+from dynnikov.moves import erase, fill, untwist, untwist_case
+
+__all__ = ["Move"]
+
+
+class Move(NamedTuple):
+    """One line of a run: what was done, and the state after it."""
+
+    kind: str
+    """One of "extend", "fill", "erase" and the untwisting cases "Ia", "Ib", "IIa", "IIb"."""
+    i: int
+    """Filling drops strip i; erasing and untwisting change strips i-1 and i."""
+    a: Vector
+    b: Vector
+    erased: int
+    """The curves erased so far: the paper's Y."""
+
+
+def step(a: Vector, b: Vector, previous: str) -> tuple[str, int, Vector, Vector, int]:
+    """Steps 2 to 4: make one move. Returns (kind, i, a, b, curves erased by this move)."""
+    # Cases Ia and IIa only exchange two b's, so they go straight back to Step 3.
+    if previous not in ("Ia", "IIa") and 0 in b:
+        i = b.index(0)
+        return "fill", i, *fill(a, b, i), 0
+    i = first_right_loop(b)
+    a0, a1, b0, b1 = window = window_at(a, b, i)
+    if a0 == a1:
+        b0, b1, erased = erase(b0, b1)
+        return "erase", i, *with_window(a, b, i, (a0, a1, b0, b1)), erased
+    return untwist_case(*window), i, *with_window(a, b, i, untwist(*window)), 0
+
+
+def three_puncture_count(a: Vector, b: Vector) -> int:
+    """Step 5: the curves about two punctures (Lemma 4), and those about all three."""
+    b0, b1, b2 = b
+    return gcd(a[1], b1) + min(-b0, b2, -abs(a[1]) - b0 - max(b1, 0))
+
+
+def run(a: Vector, b: Vector) -> Iterator[Move]:
+    """Steps 1 to 4: extend, then move until three punctures are left."""
+    move = Move("extend", 0, *extend(a, b), 0)
+    yield move
+    while len(move.b) > 3:
+        kind, i, a, b, erased = step(move.a, move.b, move.kind)
+        move = Move(kind, i, a, b, move.erased + erased)
+        yield move
+
+
+def final_count(last: Move) -> int:
+    """The number of components, from the last line of a run."""
+    return last.erased + three_puncture_count(last.a, last.b)
+
+
+def count_as_printed(a: Vector, b: Vector) -> int:
+    """The number of components, by Algorithm 9."""
+    for move in run(a, b):
+        last = move
+    return final_count(last)

@@ -1,0 +1,43 @@
+"""The arithmetic of bands: bundles of parallel strands.
+
+Lay the arcs β end to end along one line, and number all their crossings. Each crossing has a
+left side and a right side. A band has two ends, and each end holds `width` consecutive crossings
+on one side, from `top - 1` downwards. A *straight* band has its ends on opposite sides and keeps
+the order of its strands; any other band is a U-turn, and reverses it.
+
+The line is eaten from the top. Two ends meet at the `cut`, one on each side. The narrower is
+drawn through the wider band to that band's `far` end, and the crossings that it leaves behind
+are forgotten. This is Rauzy induction: a Euclidean algorithm on many numbers at once.
+"""
+
+
+def strip_widths(left: int, a: int, b: int) -> tuple[int, int, int]:
+    """How many strands pass above a strip's puncture, loop around it, and pass below it."""
+    through = -left - max(b, 0)
+    return through - a, abs(b), through + a
+
+
+def slide(cut: int, far: int, wide: int, narrow: int, straight: bool) -> tuple[int, int, int, int]:
+    """Draw an end of width `narrow` through a band of width `wide`.
+
+    Returns the new cut, the top of the wide band's far end, its width, and the narrow end's top.
+    """
+    rest = wide - narrow
+    if straight:
+        return cut - narrow, far - narrow, rest, far
+    return cut - narrow, far, rest, far - rest
+
+
+def spirals(cut: int, far: int, wide: int, straight: bool) -> bool:
+    """Whether a band is wide enough to swallow all that lies between the cut and its far end."""
+    return straight and cut - far <= wide
+
+
+def unwind(cut: int, far: int, wide: int) -> tuple[int, int, int, int, int]:
+    """Draw those ends through a spiralling band as many times as they fit, by one division.
+
+    Returns the new cut, far top and width, the number of turns, and how far the ends drop.
+    """
+    turns, rest = divmod(wide, cut - far)
+    drop = wide - rest
+    return cut - drop, far - drop, rest, turns, drop

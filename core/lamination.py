@@ -1,0 +1,124 @@
+"""The public face of the package: an integral lamination on the n-punctured disk."""
+
+from collections.abc import Iterable, Iterator
+from typing import NoReturn, SupportsIndex
+
+from dynnikov import algorithm, counting, intersections
+from dynnikov.components import components
+from dynnikov.errors import InputError
+from dynnikov.extended import Coordinates, Vector, complexity, extend
+from dynnikov.formatting import format_coordinates, format_json
+from dynnikov.validation import check_punctures, checked, integer, integers
+
+__all__ = ["Lamination"]
+
+METHODS = {"auto": counting.count, "paper": algorithm.count_as_printed}
+
+
+class Lamination:
+    """A multicurve, given by its Dynnikov coordinates (a; b). Immutable and hashable."""
+
+    __slots__ = ("a", "b")
+    a: Vector
+    b: Vector
+
+    def __init__(self, a: Iterable[SupportsIndex], b: Iterable[SupportsIndex]) -> None:
+        a, b = checked(a, b)
+        object.__setattr__(self, "a", a)
+        object.__setattr__(self, "b", b)
+
+    @classmethod
+    def from_intersection_numbers(
+        cls, alpha: Iterable[SupportsIndex], beta: Iterable[SupportsIndex]
+    ) -> "Lamination":
+        """The lamination that crosses the arcs α and β exactly this often."""
+        alpha, beta = integers(alpha, "alpha"), integers(beta, "beta")
+        check_punctures(len(beta) + 1)
+        if len(alpha) != 2 * len(beta) - 2:
+            raise InputError(
+                f"{len(beta)} betas need {2 * len(beta) - 2} alphas, but there are {len(alpha)}"
+            )
+        a, b = intersections.coordinates_from(alpha, beta)
+        if intersections.intersection_numbers(a, b) != (alpha, beta):
+            raise InputError("these are not the minimal intersection numbers of any lamination")
+        return cls(a, b)
+
+    @classmethod
+    def round_curve(cls, i: int, j: int, *, punctures: int) -> "Lamination":
+        """The round curve about punctures i to j, counted from 1."""
+        i, j, punctures = integer(i, "i"), integer(j, "j"), integer(punctures, "punctures")
+        check_punctures(punctures)
+        if not 1 <= i < j <= punctures:
+            raise InputError(f"a round curve needs 1 ≤ i < j ≤ {punctures}")
+        if (i, j) == (1, punctures):
+            raise InputError("a curve about all the punctures is parallel to the boundary")
+        b = [(puncture == j) - (puncture == i) for puncture in range(2, punctures)]
+        return cls([0] * len(b), b)
+
+    @property
+    def punctures(self) -> int:
+        """The number n of punctures."""
+        return len(self.a) + 2
+
+    def count(self, method: str = "auto") -> int:
+        """The number of components. Method "paper" is Algorithm 9, slow on large coordinates."""
+        if method not in METHODS:
+            raise InputError(f"unknown method {method!r}: choose from {', '.join(METHODS)}")
+        return METHODS[method](self.a, self.b)
+
+    def components(self) -> dict["Lamination", int]:
+        """Each distinct curve, with the number of its parallel copies."""
+        curves = components(self.a, self.b)
+        return {Lamination(*curve): curves[curve] for curve in sorted(curves)}
+
+    def enclosed_punctures(self) -> Vector:
+        """The punctures inside this lamination, which must be a single curve."""
+        if self.count() != 1:
+            raise InputError("not a single curve: ask each of its components() instead")
+        return intersections.enclosed_punctures(self.a, self.b)
+
+    def trace(self) -> Iterator[algorithm.Move]:
+        """The run of Algorithm 9, lazily, from the extension down to three punctures."""
+        return algorithm.run(self.a, self.b)
+
+    def intersection_numbers(self) -> tuple[Vector, Vector]:
+        """(α_1, ..., α_{2n-4}) and (β_1, ..., β_{n-1})."""
+        return intersections.intersection_numbers(self.a, self.b)
+
+    def extended(self) -> Coordinates:
+        """The coordinates with a dummy puncture added at each end."""
+        return extend(self.a, self.b)
+
+    def complexity(self) -> tuple[int, int, int]:
+        """The paper's complexity of the extended coordinates."""
+        return complexity(self.extended()[1])
+
+    def minimal_length(self) -> int:
+        """The length when pulled tight around punctures one unit apart: the sum of the β's."""
+        return sum(intersections.beta_numbers(self.a, self.b))
+
+    def axis_crossings(self) -> int:
+        """The least number of crossings with the horizontal line through the punctures."""
+        return intersections.axis_crossings(self.a, self.b)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Lamination):
+            return NotImplemented
+        return (self.a, self.b) == (other.a, other.b)
+
+    def __hash__(self) -> int:
+        return hash((self.a, self.b))
+
+    def __setattr__(self, name: str, value: object = None) -> NoReturn:
+        raise AttributeError("a Lamination is immutable")
+
+    __delattr__ = __setattr__
+
+    def __reduce__(self) -> tuple[type["Lamination"], Coordinates]:
+        return type(self), (self.a, self.b)
+
+    def __str__(self) -> str:
+        return format_coordinates(self.a, self.b)
+
+    def __repr__(self) -> str:
+        return f"Lamination({format_json(self.a)}, {format_json(self.b)})"

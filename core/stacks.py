@@ -1,0 +1,38 @@
+"""The moves without the scan.
+
+The strips already read, which all have b < 0, lie on one stack and the unread ones on another,
+so the next move is always between the two tops. The moves stay valid below three punctures, so
+they can run until no strip is left, and the count is the total erased.
+"""
+
+from dynnikov.extended import Vector
+from dynnikov.moves import erase, untwist
+
+
+def simplify(a0: int, a1: int, b0: int, b1: int) -> tuple[int, int, int, int, int]:
+    """Erase or untwist, given b0 < 0 < b1. Returns the new window and the curves erased."""
+    if a0 == a1:
+        b0, b1, erased = erase(b0, b1)
+        return a0, a1, b0, b1, erased
+    a0, a1, b0, b1 = untwist(a0, a1, b0, b1)
+    return a0, a1, b0, b1, 0
+
+
+def simplify_all(a: Vector, b: Vector, budget: int) -> tuple[Vector, Vector, int]:
+    """Make at most `budget` moves on a central state. Returns what is left, and the erased."""
+    read: list[tuple[int, int]] = []
+    unread = list(zip(a, b, strict=True))[::-1]
+    total = 0
+    while unread and budget:
+        a1, b1 = unread.pop()
+        if b1 < 0:
+            read.append((a1, b1))
+        elif b1 > 0:
+            a0, b0 = read.pop()
+            a0, a1, b0, b1, erased = simplify(a0, a1, b0, b1)
+            unread += (a1, b1), (a0, b0)
+            total += erased
+            budget -= 1
+        # A strip with b = 0 goes on neither stack: its puncture is filled.
+    strips = read + unread[::-1]
+    return tuple(a for a, _ in strips), tuple(b for _, b in strips), total
