@@ -1,7 +1,7 @@
 """The public face of the package: an integral lamination on the n-punctured disk."""
 
 from collections.abc import Iterable, Iterator
-from typing import NoReturn, SupportsIndex
+from typing import Any, NoReturn, SupportsIndex
 
 from dynnikov import algorithm, counting, intersections
 from dynnikov.components import components
@@ -26,6 +26,20 @@ class Lamination:
         a, b = checked(a, b)
         object.__setattr__(self, "a", a)
         object.__setattr__(self, "b", b)
+
+    @classmethod
+    def parse(cls, text: str) -> "Lamination":
+        """Read one lamination in any notation that the commands accept."""
+        from dynnikov.notation import parse_coordinates
+
+        return cls(*parse_coordinates(text))
+
+    @classmethod
+    def from_curver(cls, lamination: Any) -> "Lamination":
+        """The inverse of `to_curver`."""
+        from dynnikov.curver_bridge import from_curver
+
+        return cls(*from_curver(lamination))
 
     @classmethod
     def from_intersection_numbers(
@@ -77,6 +91,15 @@ class Lamination:
             raise InputError("not a single curve: ask each of its components() instead")
         return intersections.enclosed_punctures(self.a, self.b)
 
+    def act(self, word: str | Iterable[SupportsIndex], convention: str = "paper") -> "Lamination":
+        """Apply a braid word, such as "(1 -2)^50" or [1, -2], from left to right.
+
+        In the "braidlab" convention each generator turns the other way.
+        """
+        from dynnikov.words import act
+
+        return Lamination(*act(self.a, self.b, word, convention))
+
     def trace(self) -> Iterator[algorithm.Move]:
         """The run of Algorithm 9, lazily, from the extension down to three punctures."""
         return algorithm.run(self.a, self.b)
@@ -100,6 +123,21 @@ class Lamination:
     def axis_crossings(self) -> int:
         """The least number of crossings with the horizontal line through the punctures."""
         return intersections.axis_crossings(self.a, self.b)
+
+    def to_curver(self) -> Any:
+        """The same multicurve in curver, on a sphere whose last puncture is the boundary."""
+        from dynnikov.curver_bridge import to_curver
+
+        return to_curver(self.a, self.b)
+
+    def to_svg(self) -> str:
+        """A picture of the curves, one colour a component."""
+        from dynnikov.drawing import lamination_svg
+
+        return lamination_svg(self.a, self.b)
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Lamination):
