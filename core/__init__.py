@@ -5,7 +5,8 @@ After S. Ö. Yurttaş and T. Hall, *Counting components of an integral laminatio
 """
 
 from dynnikov.algorithm import Move
+from dynnikov.batch import count_many
 from dynnikov.errors import InputError
 from dynnikov.lamination import Lamination
 
-__all__ = ["InputError", "Lamination", "Move"]
+__all__ = ["InputError", "Lamination", "Move", "count_many"]
