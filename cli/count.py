@@ -1,0 +1,111 @@
+"""`dynnikov count`: the number of components, one line for each lamination."""
+
+import argparse
+import sys
+from contextlib import closing
+
+from dynnikov import algorithm
+from dynnikov.batch import BatchCounter
+from dynnikov.cli import exit_codes
+from dynnikov.cli.inputs import add_input_arguments, input_path, read_records
+from dynnikov.cli.progress import Progress
+from dynnikov.digits import format_integer
+from dynnikov.errors import InputError
+from dynnikov.extended import Coordinates
+from dynnikov.formatting import format_json
+from dynnikov.lamination import METHODS
+from dynnikov.messages import located
+
+EXAMPLES = """\
+  dynnikov count "-1,-2,-2,1;-1,2,-2,2"
+  dynnikov count --file laminations.csv
+  dynnikov act "(1 -2)^50" "0;1" | dynnikov count --json
+"""
+MAX_MOVES = 2_000_000
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_input_arguments(parser)
+    parser.add_argument(
+        "--method",
+        choices=METHODS,
+        default="auto",
+        help="auto (the default) is fast at any size; paper is Algorithm 9 as printed",
+    )
+    parser.add_argument(
+        "--max-moves",
+        type=int,
+        default=MAX_MOVES,
+        metavar="N",
+        help=f"stop --method paper after N moves on one lamination (default {MAX_MOVES:,})",
+    )
+    parser.add_argument("--json", action="store_true", help="print a, b and count as JSON Lines")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.max_moves < 1:
+        raise InputError("--max-moves must be at least 1")
+    with closing(Progress(input_path(arguments))) as progress:
+        output = _Output(progress, arguments.json)
+        (_count_as_printed if arguments.method == "paper" else _count_in_batches)(arguments, output)
+    return exit_codes.FINE
+
+
+class _Output:
+    """The results and the progress bar, which may share a terminal."""
+
+    def __init__(self, progress: Progress, as_json: bool) -> None:
+        self.position = 0
+        self._progress, self._as_json, self._counted = progress, as_json, 0
+
+    def write(self, rows: list[Coordinates], counts: list[int]) -> None:
+        if self._as_json:
+            results = zip(rows, counts, strict=True)
+            lines = [format_json({"a": a, "b": b, "count": count}) for (a, b), count in results]
+        else:
+            lines = list(map(format_integer, counts))
+        self._progress.hide()
+        sys.stdout.write("".join(f"{line}\n" for line in lines))
+        sys.stdout.flush()
+        self._counted += len(rows)
+        self._progress.show(self.position, self._counted)
+
+    def reach(self, position: int) -> None:
+        self.position = position
+
+
+def _count_in_batches(arguments: argparse.Namespace, output: _Output) -> None:
+    """A batch is whatever one read brought in, so a slow pipe is answered line by line."""
+    counter = BatchCounter()
+    batch: list[Coordinates] = []
+
+    def answer(position: int) -> None:
+        output.reach(position)
+        rows = batch.copy()
+        batch.clear()
+        output.write(rows, counter.count(rows))
+
+    try:
+        for _, coordinates in read_records(arguments, answer):
+            batch.append(coordinates)
+    except InputError:
+        answer(output.position)  # the lines before a bad one keep their results
+        raise
+    answer(output.position)
+
+
+def _count_as_printed(arguments: argparse.Namespace, output: _Output) -> None:
+    for place, coordinates in read_records(arguments, output.reach):
+        with located(place):
+            output.write([coordinates], [_run_algorithm(coordinates, arguments.max_moves)])
+
+
+def _run_algorithm(coordinates: Coordinates, max_moves: int) -> int:
+    for moves, move in enumerate(algorithm.run(*coordinates)):
+        if moves > max_moves:
+            raise InputError(
+                f"Algorithm 9 was cut short after {max_moves:,} moves: its time grows with the "
+                "size of the coordinates. Leave out --method paper, or raise --max-moves"
+            )
+        last = move
+    return algorithm.final_count(last)

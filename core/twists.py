@@ -1,0 +1,45 @@
+"""Any power of one generator, in a few steps.
+
+σ_i² is a Dehn twist, so its powers soon wind a lamination into a spiral about punctures i and
+i+1. Let width = |a0 - a1| and depth = min(-b0, b1). Wherever depth ≥ width, every max and min of
+the update rule resolves the same way, and the rule is a translation:
+
+    σ_i^±1:  (a0, a1, b0, b1) -> (a0, a1, b0 ∓ (a0 - a1), b1 ± (a0 - a1)).
+
+It keeps the width and changes the depth by the width, so one application shows what the next
+ones do, for as long as the depth lasts. The end rules do the same to their one strip.
+"""
+
+from dynnikov.braid import apply_generator
+from dynnikov.extended import Coordinates, Vector
+
+
+def apply_power(a: list[int], b: list[int], i: int, exponent: int) -> None:
+    """Apply σ_i to this power, in place."""
+    # Cut out the one or two strips that change, so that a letter costs the same for every n.
+    first = max(i - 2, 0)
+    strips = slice(first, i)
+    a[strips], b[strips] = _power(tuple(a[strips]), tuple(b[strips]), i - first, exponent)
+
+
+def spiral(a: Vector, b: Vector, i: int) -> tuple[int, int]:
+    """(width, depth) of the strips that σ_i changes. On those alone, i is 1 or 2."""
+    if len(a) == 2:
+        return abs(a[0] - a[1]), min(-b[0], b[1])
+    return abs(a[0]), b[0] if i == 1 else -b[0]
+
+
+def _power(a: Vector, b: Vector, i: int, exponent: int) -> Coordinates:
+    remaining = abs(exponent)
+    while remaining:
+        next_a, next_b = apply_generator(a, b, i, exponent < 0)
+        if remaining == 1 or (next_a, next_b) == (a, b):
+            return next_a, next_b
+        width, depth = spiral(a, b, i)
+        steps = 1
+        if depth >= width:
+            deepens = spiral(next_a, next_b, i)[1] > depth
+            steps = remaining if deepens else min(remaining, depth // width)
+        a, b = next_a, tuple(old + steps * (new - old) for old, new in zip(b, next_b, strict=True))
+        remaining -= steps
+    return a, b
