@@ -101,7 +101,7 @@ def _triangulation(n: int) -> Any:
     # The two fans share their first and last arcs. In curver, ~e is the edge e reversed.
     upper = [*range(n - 1), ~(2 * n - 3)]
     lower = [~0, *range(n - 1, 2 * n - 2)]
-    triangles = []
+    triangles: list[Vector] = []
     for k, side in enumerate(range(2 * n - 2, 3 * n - 3)):
         triangles += (upper[k], side, ~upper[k + 1]), (lower[k], ~lower[k + 1], ~side)
     return _curver().create_triangulation(triangles)

@@ -1,0 +1,40 @@
+"""`dynnikov draw`: a picture of a lamination, as SVG."""
+
+import argparse
+import sys
+
+from dynnikov.cli import exit_codes
+from dynnikov.cli.inputs import add_input_arguments, read_lamination
+from dynnikov.cli.output import check_suffix, write_text
+from dynnikov.drawing import lamination_picture
+from dynnikov.formatting import format_json
+
+EXAMPLES = """\
+  dynnikov draw "-1,-2,-2,1;-1,2,-2,2" -o out.svg
+  dynnikov act "(1 -2)^3" "0;1" | dynnikov draw > twisted.svg
+"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_input_arguments(parser)
+    parser.add_argument("-o", "--output", metavar="FILE", help="write the picture to this file")
+    parser.add_argument("--json", action="store_true", help="print the picture and style as JSON")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    path = arguments.output
+    if path is not None:
+        check_suffix(path, ".svg")
+    lamination = read_lamination(arguments)
+    picture = lamination_picture(lamination.a, lamination.b)
+    if path is not None:
+        write_text(path, picture.svg)
+    if arguments.json:
+        source = {"a": lamination.a, "b": lamination.b}
+        print(format_json(source | {"style": picture.style, "output": path, "svg": picture.svg}))
+        return exit_codes.FINE
+    if path is None:
+        print(picture.svg, end="")
+    if picture.note:
+        print(f"dynnikov: {picture.note}", file=sys.stderr)
+    return exit_codes.FINE
