@@ -83,7 +83,7 @@ def _count_in_batches(arguments: argparse.Namespace, output: _Output) -> None:
         output.reach(position)
         rows = batch.copy()
         batch.clear()
-        output.write(rows, counter.count(rows))
+        output.write(rows, counter.count(rows) if rows else [])
 
     try:
         for _, coordinates in read_records(arguments, answer):

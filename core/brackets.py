@@ -25,14 +25,15 @@ _NAMED_HALVES = re.compile(r"\(?([ab]) ?[=:]([^=:]*?)[,;]?\s?([ab]) ?[=:]([^=:]*
 _BASEPOINT = re.compile(r"(\(\([^()]*+\)\)) ?\*([0-9]{0,9})")
 _THOUSANDS = re.compile(r"[-+]?[0-9]{1,3}(?:[, ][0-9]{3})+")
 _DECIMAL_COMMA = re.compile(r"[-+]?[0-9]++,[0-9]++")
+_EMPTY_TAB_CELL = re.compile(r"\t *+\t|^\t.*\t$")
 _QUOTED = re.compile(r"""(["'])([^"']*+)\1""")
 
 
 def parse_brackets(text: str) -> Nested:
     """The numerals of a text, nested as its brackets and its semicolon nest them."""
     text = plain_text(text)
-    if "\n" not in text and re.search(r"[0-9]\t", text) and re.search(r"\t *+\t", text):
-        raise InputError("an empty cell stands between two tabs")
+    if "\n" not in text and re.search(r"[0-9]\t", text) and _EMPTY_TAB_CELL.search(text):
+        raise InputError("a tab marks an empty cell where a coordinate should be")
     text = re.sub(r"\s{2,}|[^\S \n]", lambda gap: "\n" if "\n" in gap[0] else gap[0][-1], text)
     text = text.strip()
     if label := LABEL.match(text):

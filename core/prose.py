@@ -14,6 +14,8 @@ _HASH = r"#(?!N/A|[A-Z/0]{3,7}[!?]|#++[,;\t])"
 _COMMENT_LINE = re.compile(rf'\s*+"?(?:{_HASH}|%|//|>>)')
 _STRING_OR_COMMENT = re.compile(rf'"(?:[^"\\]|\\.)*+"|(?<=[ \t])(?:{_HASH}|%|//).*')
 _BLANK = re.compile(r'[\s,;|"\x1a]*+|[-=|: ]{3,}+')
+_MARKDOWN_FENCE = re.compile(r"```\w*+")
+_EXCEL_SEPARATOR = re.compile(r"sep=.?")
 _MATLAB_SIZE = re.compile(r"[0-9]+[×x][0-9]+ u?int[0-9]+ (?:row vector|matrix)")
 _MATLAB_SCALE = re.compile(r"[0-9.]++e[-+][0-9]++ ++\*")
 _MATLAB_COLUMNS = re.compile(r"Columns? [0-9]+(?: (?:through|and) [0-9]+)?:?")
@@ -21,7 +23,7 @@ _DATE_OR_TIME = re.compile(
     r"\b(?:[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}|[0-9]{1,2}(?::[0-9]{2})+"
     r"|(?<=[a-z] )[0-9]{1,2}, (?:19|20)[0-9]{2})"
 )
-_SETTING = re.compile(r"\b(?![ab][0-9_]*\b)([^\W\d]++) ?[=:] ?[0-9]+(?=$|[,;)])")
+_SETTING = re.compile(r"\b(?![ab][0-9_]*\b)([^\W\d]++) ?[=:] ?[0-9]+(?=$|[,;)]| [a-z]{3})")
 _MISSING = {"nan", "na", "n/a", "inf", "infinity", "null", "none", "true", "false"}
 
 
@@ -39,7 +41,7 @@ def without_comment(line: str) -> str:
 
 
 def is_filler(line: str) -> bool:
-    """Whether a line is an empty row, a rule, or what MATLAB prints before a value."""
+    """Whether a line is an empty row, a rule, or what a program puts before its data."""
     text = plain_characters(line).strip()
     if _MATLAB_SCALE.fullmatch(text):
         raise InputError(
@@ -48,7 +50,8 @@ def is_filler(line: str) -> bool:
         )
     if _MATLAB_COLUMNS.fullmatch(text):
         raise InputError("MATLAB has split the rows into blocks: print them with mat2str")
-    return any(pattern.fullmatch(text) for pattern in (_BLANK, LABEL, _MATLAB_SIZE))
+    fillers = _BLANK, _MARKDOWN_FENCE, _EXCEL_SEPARATOR, LABEL, _MATLAB_SIZE
+    return any(pattern.fullmatch(text) for pattern in fillers)
 
 
 def is_title(line: str) -> bool:
@@ -60,6 +63,8 @@ def is_title(line: str) -> bool:
     if re.search(r"[0-9][\s,;]++[-+]?[0-9]", text):
         return False
     text = _SETTING.sub(r"\1", text)
+    if label := LABEL.match(text):
+        text = text[label.end() :]
     if any(NUMERAL.fullmatch(cell.strip(' "()[]')) for cell in re.split(r"[,;\t|=]", text)):
         return False
     tokens = re.findall(r"""[^\s,;|()\[\]{}"'=:*]+""", text.lower())

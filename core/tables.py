@@ -13,12 +13,16 @@ from dynnikov.extended import Coordinates
 from dynnikov.limits import MAX_LINE_LENGTH
 from dynnikov.messages import quoted
 from dynnikov.numerals import parse_numerals
+from dynnikov.prose import without_comment
 from dynnikov.shapes import coordinates_of, vector_of
 from dynnikov.validation import checked, halves
 
 DELIMITERS = "\t;,|"
 # Numbers in columns with these names would pass for coordinates.
 BOOKKEEPING = {"id", "index", "idx", "row", "no", "n", "punctures", "count", "components", "step"}
+
+_TOTAL = re.compile(r" *+(?:(?:grand |sub)?totals?|sum):? *+", re.IGNORECASE)
+_BRACKETED = re.compile(r" *+[(\[][^()\[\]]*+[)\]] *+")
 
 
 class Table(NamedTuple):
@@ -38,26 +42,45 @@ class Table(NamedTuple):
 
     def read(self, line: str, following: Iterable[str]) -> Coordinates:
         """One row. It takes lines from `following` only to finish a quoted cell."""
-        if self.delimiter and self.delimiter in line:
-            cells = _cells(line, self.delimiter, following)
-        elif self.width > len(self.columns):
-            cells = line.split()
-        else:
-            a, b = coordinates = coordinates_of(parse_brackets(line))
-            if self.holds_lists:
-                return coordinates if self.changes_nothing() else (b, a)
-            self._check_width(len(a + b))
-            row = a + b
-            return halves([row[column] for column in self.columns])
+        has_other_columns = self.width > len(self.columns)
+        if not has_other_columns:  # otherwise a # may belong to a name or a note
+            line = without_comment(line)
+        is_delimited = bool(self.delimiter) and (self.delimiter in line or line.count('"') == 1)
+        if not has_other_columns and (not is_delimited or _BRACKETED.fullmatch(line)):
+            return self._reorder(line)
+        cells = _cells(line, self.delimiter, following) if is_delimited else line.split()
         while len(cells) > self.width and not cells[-1].strip():
             cells.pop()
         self._check_width(len(cells))
+        if has_other_columns and _TOTAL.fullmatch(cells[0]):
+            raise InputError("a row of totals is not a lamination: remove it")
         cells = [cells[column] for column in self.columns]
         if not self.holds_lists:
             return halves(parse_numerals(cells))
         if len(cells) == 1:
             return coordinates_of(parse_brackets(cells[0]))
         return checked(*(vector_of(parse_brackets(cell)) for cell in cells))
+
+    def fits(self, line: str) -> bool:
+        """Whether a line would do as a row."""
+        try:
+            self.read(line, ())
+        except InputError:
+            return False
+        return True
+
+    def _reorder(self, line: str) -> Coordinates:
+        """A row that is an ordinary written list."""
+        value = parse_brackets(line)
+        a, b = coordinates_of(value)
+        if self.holds_lists:
+            return (a, b) if self.changes_nothing() else (b, a)
+        row = a + b
+        self._check_width(len(row))
+        is_halved = isinstance(value, dict) or not isinstance(value[0], str)
+        if is_halved and max(self.columns[: len(a)]) - min(self.columns[: len(a)]) >= len(a):
+            raise InputError("this row is ambiguous: it has two halves, but the header mixes them")
+        return halves([row[column] for column in self.columns])
 
     def _check_width(self, cells: int) -> None:
         if cells != self.width:
@@ -66,7 +89,7 @@ class Table(NamedTuple):
 
 def parse_header(line: str) -> Table | None:
     """The table that a line announces, or None if it names no coordinates."""
-    if "..." in line or "…" in line:
+    if "..." in line or "…" in line or not re.search(r"[^\W\d]", line):
         return None
     line = re.sub(r"^[\w ]{1,40}: ", "", line)  # "columns: a1 b1"
     return _table(line, _delimiter(line))
@@ -105,7 +128,7 @@ def _table(line: str, delimiter: str) -> Table | None:
     while cells and not cells[-1].strip():
         cells.pop()
     names = [plain_name(cell) for cell in cells]
-    if any(re.fullmatch(r"[0-9.]+", name) for name in names):
+    if any(re.fullmatch(r"[0-9.][0-9.,;e+]*+", name) for name in names):
         return None
     if order := coordinate_order(cells):
         is_prose = not delimiter and 2 * len(order) < len(names)

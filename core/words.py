@@ -1,6 +1,8 @@
 """The action of a braid word on coordinates, from left to right."""
 
-from collections.abc import Iterable, Iterator, Mapping, Set, Sized
+import sys
+from collections.abc import Iterable, Iterator, Mapping, Set
+from operator import length_hint
 from typing import SupportsIndex
 
 from dynnikov.digits import format_integer, has_too_many_digits
@@ -66,8 +68,10 @@ def _letters_of_sequence(
         raise InputError(
             f"a word is text or a sequence of integers, not a value of type {type(word).__name__}"
         ) from None
-    if isinstance(word, Sized):
-        check_word_length(len(word))
+    try:
+        check_word_length(length_hint(word))
+    except OverflowError:  # a range too long to have a length
+        check_word_length(sys.maxsize)
     for index, value in enumerate(values, start=1):
         check_word_length(index)
         place = f"letter {index} of the word"
