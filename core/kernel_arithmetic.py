@@ -1,0 +1,62 @@
+"""All that the compiled kernel does to coordinates, as plain functions that can be proved.
+
+Why nothing overflows. Let a row on n punctures have coordinates within ±M. Its extended state
+has every |a| ≤ M and Σ|b| ≤ 4nM. A move leaves both a's between their old values, and lowers
+Σ|b| by at least twice the curves that it erases. So no value below exceeds max(4n, 16)·M.
+"""
+
+from dynnikov.extended import reach
+from dynnikov.stacks import simplify
+
+
+def coordinate_limit(punctures: int, largest: int) -> int:
+    """The largest M for which no value exceeds `largest`."""
+    return largest // (4 * punctures + 4)
+
+
+def within(coordinate: int, limit: int) -> bool:
+    """The guard. It takes no absolute value, since the least machine integer has none."""
+    return (-limit <= coordinate) & (coordinate <= limit)
+
+
+def extend_over(left: int, loops: int, a: int, b: int) -> tuple[int, int]:
+    """One strip of `extend`: the running sum of the b's, and the running maximum, from (0, 0)."""
+    return left + b, max(loops, reach(left, a, b))
+
+
+def dummy_loops(left: int, loops: int) -> tuple[int, int]:
+    """The b's of the two dummy punctures, after `extend_over` has seen every strip."""
+    return -loops, loops - left
+
+
+def simplify_onto(a0: int, a1: int, b0: int, b1: int, total: int) -> tuple[int, int, int, int, int]:
+    """`simplify`, with the erased curves added to a total."""
+    a0, a1, b0, b1, erased = simplify(a0, a1, b0, b1)
+    return a0, a1, b0, b1, total + erased
+
+
+def clamp(value: int, low: int, high: int) -> int:
+    """The nearest integer to `value` from `low` to `high`."""
+    return min(max(value, low), high)
+
+
+def advance(a0: int, a1: int, b0: int, b1: int, total: int) -> tuple[int, int, int, int, int]:
+    """A move that suits any window, so that many rows can make it in step. It equals:
+
+    - if b0 < 0 < b1 and 0 < 8|a0 - a1| ≤ min(-b0, b1), `untwist` eight times over;
+    - otherwise, if b0 < 0 < b1, `simplify_onto`;
+    - if b0 < 0 = b1, moving strip (a0, b0) one place right, past the filled puncture;
+    - otherwise, nothing.
+
+    Each sum has a name, because numba keeps only named values in 32 bits.
+    """
+    difference, left_loops, loops = a0 - a1, -b0, b1 - b0
+    twist, facing = abs(difference), min(left_loops, b1)
+    erased = max(facing, 0) if twist == 0 else 0
+    stride = 8 * twist
+    shift = stride if stride <= facing else min(twist, loops)
+    shift = left_loops if b1 == 0 else max(shift, erased)
+    if (b0 < 0) & (b1 >= 0):
+        a0, a1 = clamp(a0, a1 + b0, a1 - b0), clamp(a1, a0 - b1, a0 + b1)
+        b0, b1 = b0 + shift, b1 - shift
+    return a0, a1, b0, b1, total + erased
