@@ -86,14 +86,14 @@ def _nest(text: str) -> Nested:
         elif CLOSERS.get(stack[-1][0]) == bracket[0]:
             closed = _group(*stack.pop())
             stack[-1][1].append(closed)
+            if len(stack[0][1]) > 2:
+                raise InputError("more than two lists side by side: write one lamination a line")
         else:
             raise InputError(f"the bracket {bracket[0]!r} has no partner")
     opener, groups, gaps = stack[-1]
     if opener:
         raise InputError(f"the bracket {opener!r} is never closed")
     whole = _group("", groups, [*gaps, text[start:]])
-    if len(groups) > 2:
-        raise InputError(f"{len(groups)} lists side by side: write one lamination a line")
     return groups[0] if len(groups) == 1 else whole
 
 

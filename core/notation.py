@@ -15,7 +15,7 @@ from dynnikov.headings import Headings
 from dynnikov.limits import MAX_LINE_LENGTH, MAX_PUNCTURES
 from dynnikov.messages import error_at, located, within
 from dynnikov.numerals import PLAIN
-from dynnikov.prose import comment_in, without_comment
+from dynnikov.prose import STRING, comment_in, without_comment
 from dynnikov.shapes import coordinates_of, could_be_two_rows, items_of, parse_value
 
 __all__ = ["parse_coordinates"]
@@ -27,8 +27,9 @@ _LENGTH_LIMIT = f"{MAX_LINE_LENGTH:,} characters, which is the limit"
 _TWO_ROWS = 'For two laminations write one a line, and for one write {"a": [...], "b": [...]}'
 
 _LISTS = [rf"{PLAIN}(?:{separator}{PLAIN})*" for separator in (",", ", ", " +", "\t")]
-_PLAIN_LINE = re.compile("|".join(rf"{row}(?:; ?{row})?" for row in _LISTS))
-_STRING = re.compile(r'"(?:[^"\\]|\\.)*+"')
+_PLAIN_LINE = re.compile(
+    "|".join([*(rf"{row}(?:; ?{row})?" for row in _LISTS), rf"{PLAIN}(?:;{PLAIN})*"])
+)
 
 
 def parse_coordinates(text: str) -> Coordinates:
@@ -57,10 +58,14 @@ def read_plain(line: str) -> Coordinates | None:
     if len(line) > 2 * MAX_PUNCTURES:
         return None
     line = line.strip(" ")
-    if line[:1] + line[-1:] in ("()", "[]"):
+    if line.startswith("(( ") and line.endswith((" ))", " ))*")):
+        line = line.removesuffix("*")[2:-2].strip(" ")
+    elif line[:1] + line[-1:] in ("()", "[]"):
         line = line[1:-1]
     if not _PLAIN_LINE.fullmatch(line):
         return None
+    if line.count(";") > 1:
+        line = line.replace(";", " ")
     first, semicolon, second = line.replace(",", " ").partition(";")
     a, b = tuple(map(int, first.split())), tuple(map(int, second.split()))
     if not semicolon:
@@ -171,7 +176,7 @@ def _until_closed(first: str, following: Iterator[str]) -> str:
         if length > MAX_LINE_LENGTH:
             raise InputError(f"a bracket is still open after {_LENGTH_LIMIT}")
         lines.append(without_comment(line) if comment_in(line) is None else "")
-        bare = _STRING.sub("", lines[-1])
+        bare = STRING.sub("", lines[-1])
         depth += sum(map(bare.count, "([{")) - sum(map(bare.count, ")]}"))
         if depth <= 0:
             return "\n".join(lines)

@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates, Vector
 from dynnikov.messages import error_at, located, quoted
-from dynnikov.validation import check_punctures, halves
+from dynnikov.numerals import split_row
+from dynnikov.validation import check_punctures
 
 MAGIC = b"\x93NUMPY"
 MAX_HEADER_LENGTH = 10_000
@@ -46,6 +47,8 @@ def read_npy(
         offset = start + index * whole_row.size
         if index % rows_per_block == 0:
             pause(offset)
+            if isinstance(data, mmap.mmap) and hasattr(mmap, "MADV_DONTNEED"):
+                data.madvise(mmap.MADV_DONTNEED)  # or the pages already read would pile up
         if stored_columns is None:
             row = whole_row.unpack_from(data, offset)
         else:
@@ -55,8 +58,7 @@ def read_npy(
         try:
             if code in SIGNIFICANT_BITS:
                 row = _exact(row, SIGNIFICANT_BITS[code])
-            # Machine integers of a checked width can be wrong in only one way.
-            coordinates = (row[: width // 2], row[width // 2 :]) if any(row) else halves(row)
+            coordinates = split_row(row)
         except InputError as error:
             raise error_at(place, error) from None
         yield place, coordinates

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 from dynnikov.digits import parse_integer
 from dynnikov.errors import InputError
-from dynnikov.extended import Vector
+from dynnikov.extended import Coordinates, Vector
 from dynnikov.limits import MAX_DIGITS, MAX_PUNCTURES
 from dynnikov.messages import quoted
 from dynnikov.typography import plain_characters
-from dynnikov.validation import check_punctures
+from dynnikov.validation import check_punctures, halves
 
 # What `int` can take with no further thought.
 PLAIN = r"(?:-?[1-9][0-9]{0,99}+|0)"
@@ -28,6 +28,13 @@ def parse_numerals(words: Sequence[str]) -> Vector:
     if _PLAIN_ROW.fullmatch(row) and row.count(" ") < len(words):
         return tuple(map(int, words))
     return tuple(map(parse_numeral, words))
+
+
+def split_row(row: Vector) -> Coordinates:
+    """`halves`, but quicker, for numbers that are known to be integers within the limit."""
+    half, odd = divmod(len(row), 2)
+    is_valid = not odd and any(row) and half + 2 <= MAX_PUNCTURES
+    return (row[:half], row[half:]) if is_valid else halves(row)
 
 
 def parse_numeral(word: str) -> int:

@@ -12,7 +12,9 @@ MAX_TITLE_LENGTH = 10_000
 # A spreadsheet's #N/A, #VALUE! or #### stands for a lost number, and starts no comment.
 _HASH = r"#(?!N/A|[A-Z/0]{3,7}[!?]|#++[,;\t])"
 _COMMENT_LINE = re.compile(rf'\s*+"?(?:{_HASH}|%|//|>>)')
-_STRING_OR_COMMENT = re.compile(rf'"(?:[^"\\]|\\.)*+"|(?<=[ \t])(?:{_HASH}|%|//).*')
+# The closing quote is optional, or a search would start again at each quote after a stray one.
+STRING = re.compile(r'"(?:[^"\\]|\\.)*+"?')
+_STRING_OR_COMMENT = re.compile(rf"{STRING.pattern}|(?<=[ \t])(?:{_HASH}|%|//).*")
 _BLANK = re.compile(r'[\s,;|"\x1a]*+|[-=|: ]{3,}+')
 _MARKDOWN_FENCE = re.compile(r"```\w*+")
 _EXCEL_SEPARATOR = re.compile(r"sep=.?")

@@ -3,6 +3,7 @@
 import json
 import re
 from collections import Counter
+from contextlib import suppress
 from typing import Any
 
 from dynnikov.brackets import parse_brackets
@@ -21,6 +22,9 @@ _OBJECT = re.compile(r"""\s*+[\[\s]*+\{\s*+["']""")
 
 def parse_value(text: str) -> Any:
     """The lists and objects of a text. Numbers stay text, so that none passes through a float."""
+    if text.startswith("[") and '"' not in text:
+        with suppress(json.JSONDecodeError, RecursionError):  # much the faster, where it fits
+            return _JSON.decode(text)
     if not _OBJECT.match(plain_characters(text[:1000])):
         return parse_brackets(text)
     text = plain_characters(text).rstrip().removesuffix(",")

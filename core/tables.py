@@ -10,14 +10,15 @@ from dynnikov.brackets import parse_brackets
 from dynnikov.columns import WHOLE_NAMES, coordinate_order, plain_name
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates
-from dynnikov.limits import MAX_LINE_LENGTH
+from dynnikov.limits import MAX_LINE_LENGTH, MAX_PUNCTURES
 from dynnikov.messages import quoted
-from dynnikov.numerals import parse_numerals
+from dynnikov.numerals import parse_numerals, split_row
 from dynnikov.prose import without_comment
 from dynnikov.shapes import coordinates_of, vector_of
 from dynnikov.validation import checked, halves
 
 DELIMITERS = "\t;,|"
+MAX_HEADER_LENGTH = 30 * MAX_PUNCTURES
 # Numbers in columns with these names would pass for coordinates.
 BOOKKEEPING = {"id", "index", "idx", "row", "no", "n", "punctures", "count", "components", "step"}
 
@@ -56,7 +57,7 @@ class Table(NamedTuple):
             raise InputError("a row of totals is not a lamination: remove it")
         cells = [cells[column] for column in self.columns]
         if not self.holds_lists:
-            return halves(parse_numerals(cells))
+            return split_row(parse_numerals(cells))
         if len(cells) == 1:
             return coordinates_of(parse_brackets(cells[0]))
         return checked(*(vector_of(parse_brackets(cell)) for cell in cells))
@@ -89,7 +90,9 @@ class Table(NamedTuple):
 
 def parse_header(line: str) -> Table | None:
     """The table that a line announces, or None if it names no coordinates."""
-    if "..." in line or "…" in line or not re.search(r"[^\W\d]", line):
+    if len(line) > MAX_HEADER_LENGTH or "..." in line or "…" in line:
+        return None
+    if not re.search("[ab]|coord|loop", line, re.IGNORECASE):
         return None
     line = re.sub(r"^[\w ]{1,40}: ", "", line)  # "columns: a1 b1"
     return _table(line, _delimiter(line))
@@ -102,12 +105,18 @@ def check_unnamed_columns(line: str) -> None:
     names = [plain_name(name) for name in (cells if len(cells) > 1 else words)]
     stems = [name.rstrip("0123456789") for name in names]
     numbered = sum(stem != name and bool(stem) for stem, name in zip(stems, names, strict=True))
+    hints = [
+        (hint[1], int(hint[2]))
+        for name in names
+        if (hint := re.search(r"([ab])([0-9]{1,9})", name))
+    ]
     if len(cells) == 1 and numbered < 2:
         return
     advice = "name the columns of the coordinates a1, a2, ..., b1, b2, ..."
     if extra := next((name for name in names if name in BOOKKEEPING), None):
         raise InputError(f"the column {quoted(extra)} would pass for a coordinate: {advice}")
-    if numbered == len(names) >= 4 and stems[0] != stems[1]:
+    alternates = numbered == len(names) >= 4 and stems[0] != stems[1]
+    if alternates or hints != sorted(hints):
         raise InputError(f"the order of these columns is ambiguous: {advice}")
 
 

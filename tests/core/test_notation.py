@@ -122,6 +122,7 @@ def test_notations(text):
         ("(1,2;3,4", "never closed"),
         ("1,2;3,4)", "no partner"),
         ("(1,2;3,4]", "no partner"),
+        ("(1,2),(3,4),(5,6)", "side by side"),
         ("1,(2),3,(4)", "outside the brackets"),
         ("[" * 9999 + "]" * 9999, "too deeply"),
         ('{"a":' * 9999 + "1" + "}" * 9999, "too deeply"),
@@ -199,9 +200,9 @@ def test_a_float_is_read_right_or_refused(lamination, form):
 @settings(max_examples=500)
 @given(
     st.lists(st.sampled_from(["0", "1", "-2", "345", "010", "-0"]), min_size=1, max_size=6),
-    st.sampled_from([",", ", ", " ", "  ", "\t"]),
+    st.sampled_from([",", ", ", " ", "  ", "\t", ";"]),
     st.sampled_from([";", "; ", ",", " ", "\t"]),
-    st.sampled_from(["{}", "({})", "[{}]", " {} "]),
+    st.sampled_from(["{}", "({})", "[{}]", " {} ", "(( {} ))*"]),
 )
 def test_the_short_cut_agrees_with_the_full_reader(words, separator, middle, form):
     half = len(words) // 2

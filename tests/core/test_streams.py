@@ -132,6 +132,8 @@ def test_a_damaged_first_line_is_not_a_title(line):
         ("a1,a2x,b1,b2x\n1,2,3,4\n", 0, "line 1: the name 'a2x' is unclear"),
         ("id,n,x,y\n1,3,5,6\n", 0, "line 1: the column 'id' would pass for a coordinate"),
         ("x1,y1,x2,y2\n1,2,3,4\n", 0, "line 1: the order of these columns is ambiguous"),
+        ("old b1,old a1\n1,2\n", 0, "line 1: the order of these columns is ambiguous"),
+        ("a1 (t),b1 (t),a2 (t),b2 (t)\n1,2,3,4\n", 0, "line 1: the order"),
         ("0,1,2,3\n5,6,7,8\n", 0, "line 1: .*pandas"),
         ("a1,b1\n", 0, "no coordinates"),
         ("", 0, "no coordinates"),
