@@ -88,6 +88,12 @@ def _bits(row: Coordinates) -> int:
     return max(map(int.bit_length, row[0] + row[1]))
 
 
+def _has_whole_numbers(row: Any) -> bool:
+    """Whether this is an unmasked array of integers, or of bools, which old NumPy takes as such."""
+    kind = getattr(getattr(row, "dtype", None), "kind", None)
+    return kind in ("i", "u", "b") and not hasattr(row, "mask")
+
+
 def _suits_the_kernel(array: Any) -> bool:
     """Whether all that is left to check is that no row is zero. Such a row comes back uncounted."""
     if array.ndim != 2 or array.dtype.kind not in "iu" or hasattr(array, "mask"):
@@ -136,6 +142,8 @@ def _coordinates(row: Any, index: int) -> Coordinates:
     try:
         if hasattr(row, "a") and hasattr(row, "b"):
             return _plain(row.a, row.b) or checked(row.a, row.b)
+        if _has_whole_numbers(row):
+            row = row.tolist()
         if type(row) in (list, tuple):
             return _plain(row[: len(row) // 2], row[len(row) // 2 :]) or halves(row)
         if hasattr(row, "__index__") and not getattr(row, "ndim", 0):

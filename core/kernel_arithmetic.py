@@ -48,15 +48,18 @@ def advance(a0: int, a1: int, b0: int, b1: int, total: int) -> tuple[int, int, i
     - if b0 < 0 = b1, moving strip (a0, b0) one place right, past the filled puncture;
     - otherwise, nothing.
 
-    Each sum has a name, because numba keeps only named values in 32 bits.
+    Each sum has a name, because numba keeps only named values in 32 bits. Doing nothing goes
+    through the same last lines, because a skipped store is very slow on some processors.
     """
-    difference, left_loops, loops = a0 - a1, -b0, b1 - b0
-    twist, facing = abs(difference), min(left_loops, b1)
+    difference, left_loops, right_loops, loops = a0 - a1, -b0, b1, b1 - b0
+    twist, facing = abs(difference), min(left_loops, right_loops)
     erased = max(facing, 0) if twist == 0 else 0
     stride = 8 * twist
     shift = stride if stride <= facing else min(twist, loops)
     shift = left_loops if b1 == 0 else max(shift, erased)
-    if (b0 < 0) & (b1 >= 0):
-        a0, a1 = clamp(a0, a1 + b0, a1 - b0), clamp(a1, a0 - b1, a0 + b1)
-        b0, b1 = b0 + shift, b1 - shift
-    return a0, a1, b0, b1, total + erased
+    if (b0 >= 0) | (b1 < 0):
+        shift, left_loops, right_loops = 0, twist, twist
+    # In all four cases of untwisting, each a is drawn to within its strip's loops of the other.
+    new_a0 = clamp(a0, a1 - left_loops, a1 + left_loops)
+    new_a1 = clamp(a1, a0 - right_loops, a0 + right_loops)
+    return new_a0, new_a1, b0 + shift, b1 - shift, total + erased

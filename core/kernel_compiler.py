@@ -15,7 +15,7 @@ _inlined: list[Callable[..., Any]] = []
 def inlined(function: Function, integers: Any = None) -> Function:
     """Let compiled code call this very function, with its variables of type `integers` if given."""
     variables = function.__code__.co_varnames if integers else ()
-    register_jitable(locals=dict.fromkeys(variables, integers))(function)
+    register_jitable(forceinline=True, locals=dict.fromkeys(variables, integers))(function)
     _inlined.append(function)
     return function
 
@@ -25,7 +25,7 @@ def compiled(*signatures: Any) -> Callable[[Function], Function]:
 
     def decorate(function: Function) -> Function:
         # numba names its cache after the function, and notices changes in that one file only.
-        function.__qualname__ += "_" + _fingerprint([function, *_inlined])
+        function.__qualname__ += "_" + _fingerprint([function, inlined, *_inlined])
         machine_code: Function
         try:
             machine_code = numba.njit(list(signatures), nogil=True, cache=True)(function)

@@ -53,20 +53,23 @@ def count_strips(tile: Array, unfilled: Array) -> None:
 
 @inlined
 def load(tile: Array, lane: int, a: Array, b: Array, r: int, size: int) -> None:
-    """Put a row in a lane."""
+    """Put a row in an empty lane, without its filled strips."""
+    place = 0
     for k in range(size):
-        tile[k]["a"][lane], tile[k]["b"][lane] = a[r, k], b[r, k]
-    for k in range(size, len(tile)):
-        tile[uint64(k)]["b"][lane] = 0
+        strip = tile[uint64(place)]
+        strip["a"][lane], strip["b"][lane] = a[r, k], b[r, k]
+        place += b[r, k] != 0
 
 
 @inlined
 def unload(tile: Array, lane: int, a: Array, b: Array, r: int) -> None:
-    """Copy a lane back to its row, without the filled strips."""
-    size = 0
+    """Empty a lane into its row, without the filled strips."""
+    place = 0
     for k in range(len(tile)):
-        a[r, uint64(size)], b[r, uint64(size)] = tile[k]["a"][lane], tile[k]["b"][lane]
-        size += tile[k]["b"][lane] != 0
+        strip = tile[k]
+        a[r, uint64(place)], b[r, uint64(place)] = strip["a"][lane], strip["b"][lane]
+        place += strip["b"][lane] != 0
+        strip["b"][lane] = 0
 
 
 @compiled(void(int32[:, ::1], int32[:, ::1], int64[::1], int64[::1], TILE, int64, int64))
