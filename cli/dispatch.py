@@ -6,13 +6,13 @@ A command is a module of this package with `EXAMPLES`, `add_arguments(parser)` a
 
 import argparse
 import io
-import os
 import re
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 
 from dynnikov.cli import exit_codes
+from dynnikov.cli.output import silence_stdout
 from dynnikov.errors import InputError
 
 COMMANDS = {
@@ -45,11 +45,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         place = f"{error.filename}: " if error.filename else ""
         return _fail(f"{place}{error.strerror or error}")
     return code
-
-
-def silence_stdout() -> None:
-    """After the reader has gone, keep Python's final flush from complaining."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _fail(message: str, code: int = exit_codes.BAD_INPUT) -> int:

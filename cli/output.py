@@ -1,16 +1,14 @@
 """Write a user's output file whole, or not at all."""
 
 import os
-import secrets
 import stat
 import sys
 from contextlib import suppress
-from mimetypes import MimeTypes
 from typing import TextIO
 
 from dynnikov.errors import InputError
 
-__all__ = ["check_suffix", "write_text"]
+__all__ = ["check_suffix", "silence_stdout", "write_text"]
 
 
 def write_text(path: str | os.PathLike[str], text: str) -> None:
@@ -36,8 +34,15 @@ def write_text(path: str | os.PathLike[str], text: str) -> None:
         raise InputError(f"cannot write {name}: {error.strerror or error}") from None
 
 
+def silence_stdout() -> None:
+    """After the reader has gone, keep Python's final flush from complaining."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def check_suffix(path: str, suffix: str) -> None:
     """Refuse a name that promises another format, such as out.png for a picture in SVG."""
+    from mimetypes import MimeTypes  # slow, so not on every start
+
     formats = MimeTypes().types_map[True]
     promised = formats.get(os.path.splitext(path)[1].lower())
     if promised not in (None, formats[suffix]):
@@ -69,7 +74,7 @@ def _replace(name: str, data: bytes) -> None:
         mode = None
     if mode is not None and not os.access(target, os.W_OK):
         raise InputError(f"cannot write {name}: the file is read-only")
-    draft = os.path.join(os.path.dirname(target), f".dynnikov-{secrets.token_hex(8)}")
+    draft = os.path.join(os.path.dirname(target), f".dynnikov-{os.urandom(8).hex()}")
     try:
         with open(draft, "xb") as file:
             if mode is not None:

@@ -2,19 +2,21 @@
 
 from collections.abc import Iterator
 from math import gcd
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from dynnikov.extended import Vector, extend, first_right_loop, window_at, with_window
 from dynnikov.moves import erase, fill, untwist, untwist_case
 
 __all__ = ["Move"]
 
+Kind = Literal["extend", "fill", "erase", "Ia", "Ib", "IIa", "IIb"]
+
 
 class Move(NamedTuple):
     """One line of a run: what was done, and the state after it."""
 
-    kind: str
-    """One of "extend", "fill", "erase" and the untwisting cases "Ia", "Ib", "IIa", "IIb"."""
+    kind: Kind
+    """Untwisting goes by the names of its four cases."""
     i: int
     """Filling drops strip i; erasing and untwisting change strips i-1 and i."""
     a: Vector
@@ -23,18 +25,23 @@ class Move(NamedTuple):
     """The curves erased so far: the paper's Y."""
 
 
-def step(a: Vector, b: Vector, previous: str) -> tuple[str, int, Vector, Vector, int]:
-    """Steps 2 to 4: make one move. Returns (kind, i, a, b, curves erased by this move)."""
+def step(previous: Kind, a: Vector, b: Vector, total: int) -> tuple[Kind, int, Vector, Vector, int]:
+    """Steps 2 to 4: make one move. Returns the fields of a `Move`."""
     # Cases Ia and IIa only exchange two b's, so they go straight back to Step 3.
     if previous not in ("Ia", "IIa") and 0 in b:
         i = b.index(0)
-        return "fill", i, *fill(a, b, i), 0
+        return "fill", i, *fill(a, b, i), total
     i = first_right_loop(b)
     a0, a1, b0, b1 = window = window_at(a, b, i)
     if a0 == a1:
         b0, b1, erased = erase(b0, b1)
-        return "erase", i, *with_window(a, b, i, (a0, a1, b0, b1)), erased
-    return untwist_case(*window), i, *with_window(a, b, i, untwist(*window)), 0
+        return "erase", i, *with_window(a, b, i, (a0, a1, b0, b1)), total + erased
+    return untwist_case(*window), i, *with_window(a, b, i, untwist(*window)), total
+
+
+def is_finished(b: Vector) -> bool:
+    """Whether it is time for Step 5."""
+    return len(b) == 3
 
 
 def three_puncture_count(a: Vector, b: Vector) -> int:
@@ -47,9 +54,8 @@ def run(a: Vector, b: Vector) -> Iterator[Move]:
     """Steps 1 to 4: extend, then move until three punctures are left."""
     move = Move("extend", 0, *extend(a, b), 0)
     yield move
-    while len(move.b) > 3:
-        kind, i, a, b, erased = step(move.a, move.b, move.kind)
-        move = Move(kind, i, a, b, move.erased + erased)
+    while not is_finished(move.b):
+        move = Move(*step(move.kind, move.a, move.b, move.erased))
         yield move
 
 

@@ -5,6 +5,9 @@ process. Splitting in halves leaves that setting alone, and is faster than quadr
 """
 
 import decimal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 
 from dynnikov.limits import MAX_DIGITS
@@ -36,6 +39,17 @@ def format_integer(value: int) -> str:
 def has_too_many_digits(value: int) -> bool:
     """Whether an integer is past the limit."""
     return value.bit_length() > 3 * MAX_DIGITS and abs(value) >= _first_too_long()
+
+
+@contextmanager
+def unlimited_digits() -> Iterator[None]:
+    """Lift the limit for a while, for libraries that convert integers themselves."""
+    limit = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)
+    try:
+        yield
+    finally:
+        sys.set_int_max_str_digits(limit)
 
 
 def _as_decimal(value: int) -> decimal.Decimal:

@@ -11,29 +11,26 @@ def alpha_pair(beta: int, a: int, b: int) -> tuple[int, int]:
     return half - a, half + a
 
 
-def strip_from(above: int, below: int, beta_left: int, beta_right: int) -> tuple[int, int]:
-    """A strip's (a, b), from the crossings of its four arcs."""
-    return (below - above) // 2, (beta_left - beta_right) // 2
-
-
 def beta_numbers(a: Vector, b: Vector) -> Vector:
     """β_1, ..., β_{n-1}."""
     _, extended_b = extend(a, b)
-    return tuple(-2 * left for left in accumulate(extended_b[:-1]))
+    return tuple(-2 * left for left in accumulate(b, initial=extended_b[0]))
 
 
 def intersection_numbers(a: Vector, b: Vector) -> tuple[Vector, Vector]:
     """(α_1, ..., α_{2n-4}) and (β_1, ..., β_{n-1})."""
     beta = beta_numbers(a, b)
-    strips = zip(beta, a, b, strict=False)
-    return tuple(number for strip in strips for number in alpha_pair(*strip)), beta
+    alpha = (alpha_pair(beta[j // 2], a[j // 2], b[j // 2])[j % 2] for j in range(2 * len(a)))
+    return tuple(alpha), beta
 
 
 def coordinates_from(alpha: Vector, beta: Vector) -> Coordinates:
     """The (a; b) with these intersection numbers."""
-    arcs = zip(alpha[::2], alpha[1::2], beta, beta[1:], strict=False)
-    a, b = zip(*(strip_from(*four) for four in arcs), strict=True)
-    return a, b
+    strips = range(len(beta) - 1)
+    return (
+        tuple((alpha[2 * k + 1] - alpha[2 * k]) // 2 for k in strips),
+        tuple((beta[k] - beta[k + 1]) // 2 for k in strips),
+    )
 
 
 def axis_crossings(a: Vector, b: Vector) -> int:

@@ -125,7 +125,7 @@ class Lamination:
         return intersections.axis_crossings(self.a, self.b)
 
     def to_curver(self) -> Any:
-        """The same multicurve in curver, on a sphere whose last puncture is the boundary."""
+        """The same multicurve on `curver.load(0, n + 1)`, where s_i is σ_i."""
         from dynnikov.curver_bridge import to_curver
 
         return to_curver(self.a, self.b)

@@ -4,6 +4,8 @@ Erasing and untwisting act on a window (a0, a1, b0, b1) = (a_{i-1}, a_i, b_{i-1}
 left loops face right loops: b0 < 0 < b1.
 """
 
+from typing import Literal
+
 from dynnikov.extended import Coordinates, Vector, Window
 
 __all__ = ["erase", "fill", "untwist"]
@@ -33,7 +35,7 @@ def untwist(a0: int, a1: int, b0: int, b1: int) -> Window:
     return max(a0, a1 + b0), min(a1, a0 + b1), b0 + twist, b1 - twist  # case IIb
 
 
-def untwist_case(a0: int, a1: int, b0: int, b1: int) -> str:
+def untwist_case(a0: int, a1: int, b0: int, b1: int) -> Literal["Ia", "Ib", "IIa", "IIb"]:
     """The paper's name for the case that `untwist` is in."""
     if b1 - b0 <= abs(a0 - a1):
         return "Ia" if a0 > a1 else "IIa"

@@ -91,7 +91,7 @@ def _state(heading: str, move: Move, colouring: Colouring) -> str:
 def _next_punctures(move: Move) -> Vector:
     if len(move.b) == 3:
         return ()
-    return punctures_of(Move(*step(move.a, move.b, move.kind)))
+    return punctures_of(Move(*step(move.kind, move.a, move.b, move.erased)))
 
 
 def _section(classes: str, svg: str, heading: str, *lines: str) -> str:

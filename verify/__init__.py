@@ -1,1 +1,8 @@
-"""The verifier."""
+"""Prove Python functions on integers. This package knows nothing of laminations."""
+
+from dynnikov.verify.checking import Settings, check
+from dynnikov.verify.obligations import Obligation
+from dynnikov.verify.primitives import agree, assume
+from dynnikov.verify.verdicts import Status, Verdict
+
+__all__ = ["Obligation", "Settings", "Status", "Verdict", "agree", "assume", "check"]

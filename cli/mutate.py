@@ -1,0 +1,151 @@
+"""`dynnikov mutate`: inject bugs, and check that the proofs catch every one."""
+
+import argparse
+import sys
+import time
+from collections import Counter
+from typing import Any
+
+from dynnikov.cli import exit_codes
+from dynnikov.cli.proof_text import counterexample_text
+from dynnikov.cli.solving import (
+    Findings,
+    add_solving_arguments,
+    check_destination,
+    progress,
+    publish,
+)
+from dynnikov.errors import InputError
+from dynnikov.formatting import format_json
+from dynnikov.proofs.mutating import Fate, all_mutants, judge_all
+from dynnikov.proofs.proving import make_settings
+from dynnikov.verify import Status, reports
+from dynnikov.verify.mutation import Mutant
+from dynnikov.verify.values import Unsupported
+from dynnikov.verify.verdicts import overall
+
+EXAMPLES = """\
+  dynnikov mutate
+  dynnikov mutate --only untwist. --list
+  dynnikov mutate --show erase.3
+"""
+STATUSES = {
+    "killed": Status.PROVED,
+    "equivalent": Status.PROVED,
+    "survived": Status.REFUTED,
+    "undecided": Status.UNDECIDED,
+}
+Judged = list[tuple[Mutant, Fate]]
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_solving_arguments(parser, "mutants")
+    parser.add_argument("--show", metavar="ID", help="show one mutant's diff and counterexample")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    started = time.monotonic()
+    check_destination(arguments.junit)
+    settings = make_settings(arguments.solver, arguments.timeout, None)
+    try:
+        mutants = _choose(all_mutants(), arguments)
+    except Unsupported as refusal:
+        print(f"dynnikov: {refusal}", file=sys.stderr)
+        return exit_codes.UNDECIDED
+    if arguments.list:
+        print(_listing(mutants, arguments.json))
+        return exit_codes.FINE
+    fates: dict[int, Fate] = {}
+    with progress(len(mutants), "mutants") as advance:
+        for index, fate in judge_all(mutants, settings):
+            fates[index] = fate
+            advance(fate)
+    judged = [(mutant, fates[index]) for index, mutant in enumerate(mutants)]
+    findings = _findings(judged, time.monotonic() - started)
+    if arguments.show:
+        findings.text = _detail(*judged[0])
+    return publish(findings, arguments, "dynnikov mutate")
+
+
+def _choose(mutants: list[Mutant], arguments: argparse.Namespace) -> list[Mutant]:
+    if arguments.show is not None:
+        if chosen := [mutant for mutant in mutants if mutant.id == arguments.show]:
+            return chosen
+        raise InputError(f"there is no mutant {arguments.show!r}: --list shows them all")
+    for prefix in arguments.only:
+        if not any(mutant.id.startswith(prefix) for mutant in mutants):
+            raise InputError(f"no mutant's name begins with {prefix!r}: --list shows them all")
+    return [mutant for mutant in mutants if mutant.id.startswith(tuple(arguments.only or [""]))]
+
+
+def _file(mutant: Mutant) -> str:
+    """Where the function lies in the repository."""
+    return "/".join(["core", *mutant.original.__module__.split(".")[1:]]) + ".py"
+
+
+def _describe(mutant: Mutant) -> dict[str, Any]:
+    return {
+        "id": mutant.id,
+        "function": mutant.original.__name__,
+        "file": _file(mutant),
+        "line": mutant.line,
+        "kind": mutant.kind,
+        "before": mutant.before,
+        "after": mutant.after,
+    }
+
+
+def _listing(mutants: list[Mutant], as_json: bool) -> str:
+    if as_json:
+        return format_json({"mutants": list(map(_describe, mutants))})
+    rows = ((x.id, f"{_file(x)}:{x.line}", x.kind, f"{x.before}  ->  {x.after}") for x in mutants)
+    return reports.text_table(("mutant", "place", "kind", "change"), rows)
+
+
+def _detail(mutant: Mutant, fate: Fate) -> str:
+    if fate.counterexample:
+        outcome = f"killed by {fate.killed_by}\n{counterexample_text(fate.counterexample)}"
+    elif fate.status == "equivalent":
+        outcome = "equivalent: proved to agree with the original wherever its precondition holds"
+    else:
+        outcome = f"{fate.status.upper()}: {fate.reason}"
+    return f"{mutant.diff(_file(mutant))}\n\n{mutant.id} {outcome}"
+
+
+def _findings(judged: Judged, seconds: float) -> Findings:
+    status = overall(STATUSES[fate.status] for _, fate in judged)
+    by_function: dict[str, Counter[str]] = {}
+    for mutant, fate in judged:
+        by_function.setdefault(mutant.original.__name__, Counter())[fate.status] += 1
+    totals = sum(by_function.values(), Counter[str]())
+    header = "function", *STATUSES
+    rows = [[name, *(str(counts[x]) for x in STATUSES)] for name, counts in by_function.items()]
+    tally = f"{len(judged)} mutants: {', '.join(f'{totals[x]} {x}' for x in STATUSES)}"
+    tally += f" in {seconds:.1f} s"
+    failed = [(m, fate) for m, fate in judged if STATUSES[fate.status] != Status.PROVED]
+    details = {mutant.id: _detail(mutant, fate) for mutant, fate in failed}
+    return Findings(
+        status,
+        text="\n\n".join([reports.text_table(header, rows), *details.values(), tally]),
+        json={
+            "status": status.value,
+            "seconds": round(seconds, 3),
+            "totals": {name: totals[name] for name in STATUSES},
+            "mutants": [_describe(mutant) | fate.to_json() for mutant, fate in judged],
+        },
+        cases=[
+            reports.Case(_file(m), m.id, STATUSES[fate.status], fate.seconds, details.get(m.id, ""))
+            for m, fate in judged
+        ],
+        annotations=[
+            reports.github_annotation(f"{m.id} {fate.status}", details[m.id], _file(m), m.line)
+            for m, fate in failed
+        ],
+        markdown="\n\n".join(
+            [
+                tally,
+                reports.markdown_table(header, rows),
+                *map(reports.markdown_block, details.values()),
+            ]
+        ),
+    )

@@ -1,0 +1,143 @@
+"""`dynnikov prove`: check the obligations, with the shipped moves or with someone's own."""
+
+import argparse
+import os
+import re
+import sys
+from pathlib import Path
+
+from dynnikov.cli import exit_codes, proof_text
+from dynnikov.cli.output import write_text
+from dynnikov.cli.solving import (
+    Findings,
+    add_solving_arguments,
+    check_destination,
+    progress,
+    publish,
+)
+from dynnikov.digits import unlimited_digits
+from dynnikov.errors import InputError
+from dynnikov.formatting import format_json
+from dynnikov.proofs import bounded, regression
+from dynnikov.proofs.planning import Plan, plan
+from dynnikov.proofs.proving import carry_out, make_settings
+from dynnikov.proofs.results import Report, Result, describe
+from dynnikov.verify import Status, reports
+
+EXAMPLES = """\
+  dynnikov prove
+  dynnikov prove --only untwist.formula --verbose
+  dynnikov prove --bound 50 --punctures 6
+  dynnikov prove --moves my_moves.py --emit-test test_bug.py
+  dynnikov prove --against HEAD
+"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_solving_arguments(parser, "obligations")
+    parser.add_argument(
+        "--verbose",
+        "-v",
+        action="store_true",
+        help="show each obligation and counterexample, and how SymPy resolved each max and min",
+    )
+    parser.add_argument(
+        "--moves",
+        metavar="FILE.py",
+        help="use this file's moves and update rules; it is imported, so it is trusted code",
+    )
+    parser.add_argument(
+        "--against",
+        metavar="GIT_REV",
+        help="compare the checkout's moves (or FILE.py) with a revision's, also trusted code",
+    )
+    parser.add_argument(
+        "--emit-test", metavar="PATH", help="write counterexamples as a pytest file"
+    )
+    parser.add_argument(
+        "--bound",
+        type=int,
+        metavar="B",
+        help="bounded mode: only the step function, on whole states with coordinates within ±B",
+    )
+    parser.add_argument(
+        "--punctures",
+        type=int,
+        metavar="N",
+        help=f"bounded mode: up to N punctures (default {bounded.DEFAULT_PUNCTURES})",
+    )
+    parser.add_argument("--smtlib", metavar="DIR", help="write the queries as SMT-LIB files")
+
+
+@unlimited_digits()
+def run(arguments: argparse.Namespace) -> int:
+    _check_destinations(arguments)
+    settings = make_settings(arguments.solver, arguments.timeout, arguments.smtlib)
+    chosen = plan(
+        arguments.moves, arguments.only, arguments.against, arguments.bound, arguments.punctures
+    )
+    if arguments.list:
+        print(_listing(chosen, arguments.json))
+        return exit_codes.FINE
+    with progress(len(chosen.obligations), "obligations") as advance:
+        report = carry_out(chosen, settings, advance)
+    code = publish(_findings(report, arguments.verbose), arguments, "dynnikov prove")
+    if (path := arguments.emit_test) and report.status == Status.REFUTED:
+        write_text(path, regression.regression_tests(report, path))
+        print(f"Wrote {path}", file=sys.stderr)
+    elif path:
+        print(f"Nothing was refuted, so {path} was not written", file=sys.stderr)
+    return code
+
+
+def _check_destinations(arguments: argparse.Namespace) -> None:
+    for path in filter(None, (arguments.junit, arguments.emit_test)):
+        check_destination(path)
+        if arguments.moves and os.path.realpath(path) == os.path.realpath(arguments.moves):
+            raise InputError(f"will not overwrite {path}: it holds the moves")
+    if arguments.emit_test and os.path.isfile(arguments.emit_test):
+        old = Path(arguments.emit_test).read_bytes()
+        if old and not old.startswith(regression.HEADER.encode()):
+            raise InputError(
+                f"will not overwrite {arguments.emit_test}: --emit-test did not write it"
+            )
+
+
+def _listing(chosen: Plan, as_json: bool) -> str:
+    if as_json:
+        return format_json({"obligations": [describe(each) for each in chosen.obligations]})
+    rows = ((x.name, x.cites, x.scope, x.statement) for x in chosen.obligations)
+    return reports.text_table(("obligation", "lemma", "scope", "statement"), rows)
+
+
+def _findings(report: Report, verbose: bool) -> Findings:
+    failed = [result for result in report.results if result.status != Status.PROVED]
+    details = {result.name: proof_text.result_text(result) for result in failed}
+    cases = [
+        reports.Case(
+            x.obligation.cites, x.name, x.status, x.verdict.seconds, details.get(x.name, "")
+        )
+        for x in report.results
+    ]
+    annotations = [
+        reports.github_annotation(f"{x.name} is {x.status}", details[x.name], *_place(x))
+        for x in failed
+    ]
+    markdown = [
+        f"**{report.status}**: {proof_text.tally(report)}",
+        reports.markdown_table(proof_text.LEMMA_COLUMNS, proof_text.lemma_rows(report)),
+        *map(reports.markdown_block, proof_text.problems(report, verbose=False)),
+    ]
+    text = proof_text.report_text(report, verbose)
+    return Findings(
+        report.status, text, report.to_json(), cases, annotations, "\n\n".join(markdown)
+    )
+
+
+def _place(result: Result) -> tuple[str | None, int | None]:
+    if result.counterexample and result.counterexample.lines:
+        line = result.counterexample.lines[0]
+        return proof_text.short_path(line.file), line.number
+    if match := re.match(r"(.+?):(\d+): unsupported", result.verdict.reason or ""):
+        return proof_text.short_path(match[1]), int(match[2])
+    return None, None

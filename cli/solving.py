@@ -1,0 +1,105 @@
+"""What `prove` and `mutate` share: their options, their progress, and their reports for CI."""
+
+import argparse
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from tqdm import tqdm
+
+from dynnikov.cli import exit_codes
+from dynnikov.cli.output import silence_stdout, write_text
+from dynnikov.errors import InputError
+from dynnikov.formatting import format_json
+from dynnikov.proofs.proving import DEFAULT_TIMEOUT
+from dynnikov.verify import Status
+from dynnikov.verify.reports import Case, junit_xml
+from dynnikov.verify.solvers import SMT_SOLVERS
+
+EXIT_CODES = {
+    Status.PROVED: exit_codes.FINE,
+    Status.REFUTED: exit_codes.REFUTED,
+    Status.UNDECIDED: exit_codes.UNDECIDED,
+}
+
+
+def add_solving_arguments(parser: argparse.ArgumentParser, items: str) -> None:
+    parser.add_argument(
+        "--only",
+        action="append",
+        default=[],
+        metavar="PREFIX",
+        help=f"only the {items} whose names begin so; may be repeated",
+    )
+    parser.add_argument("--list", action="store_true", help=f"list the {items}, and check nothing")
+    parser.add_argument("--json", action="store_true", help="print the results as JSON")
+    parser.add_argument("--junit", metavar="PATH", help="also write the results as JUnit XML")
+    parser.add_argument("--solver", choices=SMT_SOLVERS, default="z3", help="default: z3")
+    parser.add_argument(
+        "--timeout",
+        type=float,
+        default=DEFAULT_TIMEOUT,
+        metavar="S",
+        help=f"seconds for each obligation (default {DEFAULT_TIMEOUT:g})",
+    )
+
+
+@contextmanager
+def progress(total: int, unit: str) -> Iterator[Callable[[object], object]]:
+    """A bar on a terminal. In a log, one line with a dot for every fortieth of the work."""
+    if sys.stderr.isatty():
+        tqdm.monitor_interval = 0  # no thread, since the workers are forked
+        with tqdm(total=total, unit=f" {unit}", leave=False) as bar:
+            yield lambda _: bar.update()
+        return
+    done = 0
+
+    def advance(_: object) -> None:
+        nonlocal done
+        done += 1
+        if 40 * done // total > 40 * (done - 1) // total:
+            print(".", end="", file=sys.stderr, flush=True)
+
+    print(f"Checking {total} {unit} ", end="", file=sys.stderr, flush=True)
+    try:
+        yield advance
+    finally:
+        print(file=sys.stderr)
+
+
+@dataclass
+class Findings:
+    """One run's results, in each of the forms that may be asked for."""
+
+    status: Status
+    text: str
+    json: object
+    cases: list[Case]
+    annotations: list[str]
+    markdown: str
+
+
+def check_destination(path: str | None) -> None:
+    """Refuse at once what could only fail after the whole run."""
+    if path and os.path.isdir(path):
+        raise InputError(f"cannot write {path}: it is a folder")
+    if path and not os.path.isdir(folder := os.path.dirname(path) or os.curdir):
+        raise InputError(f"cannot write {path}: there is no folder {folder}")
+
+
+def publish(findings: Findings, arguments: argparse.Namespace, suite: str) -> int:
+    try:
+        if os.environ.get("GITHUB_ACTIONS") == "true":
+            for annotation in findings.annotations:
+                print(annotation, file=sys.stderr if arguments.json else sys.stdout)
+        print(format_json(findings.json) if arguments.json else findings.text, flush=True)
+    except BrokenPipeError:
+        silence_stdout()  # here, so that a closed pipe cannot turn a refutation into exit code 0
+    if arguments.junit:
+        write_text(arguments.junit, junit_xml(suite, findings.cases))
+    if path := os.environ.get("GITHUB_STEP_SUMMARY"):
+        with open(path, "a", encoding="utf-8", errors="backslashreplace") as file:
+            file.write(f"## {suite}\n\n{findings.markdown}\n\n")
+    return EXIT_CODES[findings.status]

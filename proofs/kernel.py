@@ -1,0 +1,156 @@
+"""The compiled kernel makes only proved moves, and under its guard nothing overflows.
+
+Let every coordinate of a row on n punctures lie within ±m. The guard gives (4n + 4)·m ≤ the
+largest machine integer. The invariant is that each |a| ≤ m, and Σ|b| + 2·erased ≤ 4nm.
+"""
+
+from dynnikov.extended import Vector, extend
+from dynnikov.kernel_arithmetic import (
+    advance,
+    coordinate_limit,
+    dummy_loops,
+    extend_over,
+    simplify_onto,
+    within,
+)
+from dynnikov.proofs.registry import obligation
+from dynnikov.stacks import simplify
+from dynnikov.verify import agree, assume
+from dynnikov.verify.obligations import Function
+from dynnikov.verify.primitives import within_bits
+
+KERNEL = "The kernel"
+GUARDED = "all integers under the guard"
+EACH_WORD = {f"int{bits}": {"bits": bits} for bits in (32, 64)}
+STRIDE = 8
+
+
+def largest(bits: int) -> int:
+    return (1 << (bits - 1)) - 1
+
+
+@obligation("kernel.extends.base", cites=KERNEL)
+def extension_base(a: int, b: int) -> bool:
+    """After one strip, the running sum and maximum give the dummy punctures of `extend`."""
+    new_b = extend((a,), (b,))[1]
+    return agree(dummy_loops(*extend_over(0, 0, a, b)), (new_b[0], new_b[-1]))
+
+
+@obligation("kernel.extends.step", cites=KERNEL)
+def extension_step(a: Vector, b: Vector, left: int, loops: int) -> bool:
+    """If they do so before the last strip, they do so after it."""
+    assume(len(a) > 1)
+    before, after = extend(a[:-1], b[:-1])[1], extend(a, b)[1]
+    assume((-loops, left) == (before[0], sum(b[:-1])))
+    new_left, new_loops = extend_over(left, loops, a[-1], b[-1])
+    return new_left == sum(b) and agree(dummy_loops(new_left, new_loops), (after[0], after[-1]))
+
+
+@obligation("kernel.moves.simplify_onto", cites=KERNEL)
+def simplify_onto_is_one_move(a0: int, a1: int, b0: int, b1: int, total: int) -> bool:
+    """One row at a time, the kernel makes the move of the two stacks."""
+    assume(b0 < 0 < b1)
+    *window, erased = simplify(a0, a1, b0, b1)
+    return agree(simplify_onto(a0, a1, b0, b1, total), (*window, total + erased))
+
+
+@obligation("kernel.moves.advance", cites=KERNEL)
+def advance_makes_moves(a0: int, a1: int, b0: int, b1: int, total: int) -> bool:
+    """In vector lanes it makes one such move, or eight in a spiral."""
+    assume(b0 < 0 < b1)
+    result = advance(a0, a1, b0, b1, total)
+    moves = STRIDE if 0 < STRIDE * abs(a0 - a1) <= min(-b0, b1) else 1
+    for move in range(STRIDE):
+        if move < moves:
+            if not b0 < 0 < b1:
+                return False
+            a0, a1, b0, b1, total = simplify_onto(a0, a1, b0, b1, total)
+    return agree(result, (a0, a1, b0, b1, total))
+
+
+@obligation("kernel.moves.advance_elsewhere", cites=KERNEL)
+def advance_is_harmless_elsewhere(a0: int, a1: int, b0: int, b1: int, total: int) -> bool:
+    """Where no move applies, it carries left loops past a filled puncture, or does nothing."""
+    assume(not b0 < 0 < b1)
+    result = advance(a0, a1, b0, b1, total)
+    if b0 < 0 == b1:
+        return agree(result[1:], (a0, 0, b0, total))
+    return agree(result, (a0, a1, b0, b1, total))
+
+
+@obligation("kernel.guard.limit", cites=KERNEL)
+def limit_leaves_room(n: int, most: int) -> bool:
+    """The guard's limit is the largest m with (4n + 4)·m ≤ the largest machine integer."""
+    assume(n >= 3 and most >= 0)
+    m = coordinate_limit(n, most)
+    return m >= 0 and 0 <= most - (4 * n + 4) * m < 4 * n + 4
+
+
+@obligation("kernel.guard.test", cites=KERNEL)
+def guard_tests_the_limit(x: int, m: int) -> bool:
+    """The guard admits just the coordinates within ±m, and cannot itself overflow."""
+    assume(-largest(64) - 1 <= x <= largest(64) and 0 <= m <= largest(64))
+    return agree(within_bits(64, within, x, m), abs(x) <= m)
+
+
+def is_partly_extended(m: int, spent: int, left: int, loops: int, size: int) -> bool:
+    """The invariant after k strips, where `spent` is k·m and `size` is their Σ|b|."""
+    return abs(left) <= size <= spent and 0 <= loops <= spent + m
+
+
+@obligation("kernel.no_overflow.extension.base", cites=KERNEL, scope=GUARDED)
+def small_extension_base(m: int) -> bool:
+    """The extension's invariant holds before the first strip."""
+    assume(m >= 0)
+    return is_partly_extended(m, 0, 0, 0, 0)
+
+
+@obligation("kernel.no_overflow.extension.step.{}", cites=KERNEL, scope=GUARDED, each=EACH_WORD)
+def small_extension_step(
+    m: int, spent: int, left: int, loops: int, size: int, a: int, b: int, *, bits: int
+) -> bool:
+    """Each of the n-2 strips keeps it, without overflow."""
+    assume(is_partly_extended(m, spent, left, loops, size) and max(abs(a), abs(b)) <= m)
+    assume(4 * (spent + m) + 12 * m <= largest(bits))
+    left, loops = within_bits(bits, extend_over, left, loops, a, b)
+    return is_partly_extended(m, spent + m, left, loops, size + abs(b))
+
+
+@obligation("kernel.no_overflow.extension.end.{}", cites=KERNEL, scope=GUARDED, each=EACH_WORD)
+def small_extension_end(m: int, spent: int, left: int, loops: int, size: int, *, bits: int) -> bool:
+    """With the dummy punctures, and `spent` = (n-2)·m, Σ|b| ≤ 4nm."""
+    assume(m >= 0 and is_partly_extended(m, spent, left, loops, size))
+    assume(4 * spent + 12 * m <= largest(bits))
+    first, last = within_bits(bits, dummy_loops, left, loops)
+    return size + abs(first) + abs(last) <= 4 * spent + 8 * m
+
+
+@obligation(
+    "kernel.no_overflow.{}",
+    cites=KERNEL,
+    scope=GUARDED,
+    each={
+        "simplify_onto.int32": {"move": simplify_onto, "bits": 32, "anywhere": False},
+        "simplify_onto.int64": {"move": simplify_onto, "bits": 64, "anywhere": False},
+        "advance.int32": {"move": advance, "bits": 32, "anywhere": True},
+    },
+)
+def moves_do_not_overflow(
+    m: int,
+    a0: int,
+    a1: int,
+    b0: int,
+    b1: int,
+    total: int,
+    *,
+    move: Function,
+    bits: int,
+    anywhere: bool,
+) -> bool:
+    """A move keeps each |a| ≤ m and does not raise Σ|b| + 2·erased, and nothing in it overflows."""
+    weight = abs(b0) + abs(b1) + 2 * total
+    assume((anywhere or b0 < 0 < b1) and max(abs(a0), abs(a1)) <= m and total >= 0)
+    # From (4n + 4)·m ≤ largest, with weight ≤ 4nm and n ≥ 3.
+    assume(max(weight + 4 * m, 16 * m) <= largest(bits))
+    a0, a1, b0, b1, total = within_bits(bits, move, a0, a1, b0, b1, total)
+    return max(abs(a0), abs(a1)) <= m and total >= 0 and abs(b0) + abs(b1) + 2 * total <= weight

@@ -1,0 +1,141 @@
+"""From a faulty call to a real lamination on which it happens, and what that does to the count."""
+
+import random
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from dynnikov import algorithm
+from dynnikov.counting import MOVES_PER_PUNCTURE
+from dynnikov.extended import Coordinates, Window, extend, is_central
+from dynnikov.proofs.catalogue import PACKAGE
+from dynnikov.stacks import simplify_all
+from dynnikov.sweep import count_by_bands
+from dynnikov.verify.obligations import Function
+from dynnikov.verify.replay import describe_error
+from dynnikov.verify.substitution import Substitution
+
+ATTEMPTS = 300
+MAX_MOVES = 2000
+MAX_GROWTH_BITS = 10_000
+
+
+@dataclass(frozen=True)
+class Lifted:
+    coordinates: Coordinates
+    move: int | None = None
+    """The move of Algorithm 9, counted from 1, that makes the faulty call."""
+    count: int | None = None
+    faulty_count: int | str | None = None
+    """What the faulty code counts, or what it does instead."""
+
+    @property
+    def shows_harm(self) -> bool:
+        return self.faulty_count not in (None, self.count)
+
+
+def laminations_around(window: Window) -> Iterator[Coordinates]:
+    """Laminations whose first untwisting or erasing is at this window, the simplest first."""
+    a0, a1, b0, b1 = window
+    yield (a0, a1), (b0, b1)
+    yield (a0, a1, 0), (b0, b1, 1)
+    room = max(abs(a0), abs(a1) + b0 + b1) + 1
+    yield (0, a0, a1, 0), (-room, b0, b1, room - b0 - b1)
+    generator = random.Random(0)
+    for attempt in range(ATTEMPTS):
+
+        def number(spread: int = 2 + attempt // 40) -> int:
+            near = generator.choice((0, 0, 0, *window)) * generator.choice((1, -1))
+            return near + generator.randint(-spread, spread)
+
+        # Only left loops come before the window, so that no earlier move disturbs it.
+        before, after = (range(generator.randint(0, 1 + attempt // 60)) for _ in range(2))
+        yield (
+            (*(number() for _ in before), a0, a1, *(number() for _ in after)),
+            (*(-abs(number()) or -1 for _ in before), b0, b1, *(number() for _ in after)),
+        )
+
+
+def laminations_with(a: tuple[int, ...], b: tuple[int, ...]) -> Iterator[Coordinates]:
+    """Laminations whose run begins with this state, or comes to it after filling the dummies."""
+    if is_central(a, b):
+        yield a[1:-1], b[1:-1]
+    yield a, b
+    yield (*a, 0), (*b, 1)
+
+
+def lift(
+    candidates: Iterator[Coordinates],
+    replacements: Mapping[Function, Function],
+    suspect: Function | None,
+    arguments: tuple[Any, ...],
+) -> Lifted | None:
+    """The first candidate that reaches the faulty call and comes to harm. Failing that, the
+    first that reaches it, and failing that the first."""
+    best = None
+    for a, b in candidates:
+        if any((*a, *b)):
+            lifted = _try_out((a, b), replacements, suspect, arguments)
+            if lifted.shows_harm and (lifted.move is not None or suspect is None):
+                return lifted
+            if best is None or (best.move is None and lifted.move is not None):
+                best = lifted
+    return best
+
+
+def _try_out(
+    coordinates: Coordinates,
+    replacements: Mapping[Function, Function],
+    suspect: Function | None,
+    arguments: tuple[Any, ...],
+) -> Lifted:
+    """Run Algorithm 9 with the faulty code. The true count comes from bands, which use no move."""
+    moves, reached = 0, None
+    watched = dict(replacements)
+    if suspect:
+
+        def spy(*given: Any) -> Any:
+            nonlocal reached
+            if reached is None and given == arguments:
+                reached = moves
+            return replacements.get(suspect, suspect)(*given)
+
+        watched[suspect] = spy
+    faulty = Substitution(watched, PACKAGE)
+    seen: set[object] = set()
+    limit = max(abs(x).bit_length() for row in coordinates for x in row) + MAX_GROWTH_BITS
+    outcome: int | str | None
+    try:
+        for move in islice(faulty(algorithm.run)(*coordinates), MAX_MOVES):
+            state, moves = (move.kind, move.a, move.b), moves + 1
+            if state in seen or max(map(abs, move.a + move.b)).bit_length() > limit:
+                outcome = (
+                    "never ends: it returns to an earlier state" if state in seen else "blows up"
+                )
+                break
+            seen.add(state)
+        else:
+            ended = moves < MAX_MOVES
+            outcome = (
+                faulty(algorithm.final_count)(move) if ended else _long_run(coordinates, faulty)
+            )
+    except Exception as error:
+        outcome = f"raises {describe_error(error)}"
+    return Lifted(coordinates, reached, _true_count(coordinates), outcome)
+
+
+def _long_run(coordinates: Coordinates, faulty: Substitution) -> int | str | None:
+    """A long run is a fault only if the input is small. Otherwise, ask the default method."""
+    a, b = extend(*coordinates)
+    if len(b) * (sum(map(abs, b)) + 1) < MAX_MOVES:  # Lemma 10
+        return f"has not ended after {MAX_MOVES:,} moves"
+    a, b, erased = faulty(simplify_all)(a, b, MOVES_PER_PUNCTURE * len(b))
+    return erased + count_by_bands(a, b) if is_central(a, b) else None
+
+
+def _true_count(coordinates: Coordinates) -> int | None:
+    with suppress(Exception):  # the bug may be in this checkout's own extension
+        return count_by_bands(*extend(*coordinates))
+    return None

@@ -1,0 +1,61 @@
+"""The vocabulary of the lemmas.
+
+A move changes one window and keeps b0 + b1, so the rest of a lamination enters only through
+`left`, the sum of the b's before the window. A claim about these five integers therefore holds
+for every number of punctures.
+"""
+
+from dynnikov.algorithm import Kind
+from dynnikov.braid import sigma, sigma_inverse
+from dynnikov.extended import Vector, is_central, reach
+
+CASES = ("Ia", "Ib", "IIa", "IIb")
+EACH_CASE = {case: {"case": case} for case in CASES}
+EACH_RULE = {"sigma": {"rule": sigma}, "sigma_inverse": {"rule": sigma_inverse}}
+
+
+def implies(premise: bool, conclusion: bool) -> bool:
+    return conclusion or not premise
+
+
+def fits(left: int, a: int, b: int) -> bool:
+    """The strip is as it must be in a central lamination."""
+    return reach(left, a, b) <= 0
+
+
+def central(left: int, a0: int, a1: int, b0: int, b1: int) -> bool:
+    """Both strips of the window fit."""
+    return fits(left, a0, b0) and fits(left + b0, a1, b1)
+
+
+def can_erase(a0: int, a1: int, b0: int, b1: int) -> bool:
+    return b0 < 0 < b1 and a0 == a1
+
+
+def can_untwist(a0: int, a1: int, b0: int, b1: int) -> bool:
+    return b0 < 0 < b1 and a0 != a1
+
+
+def in_case(case: str, a0: int, a1: int, b0: int, b1: int) -> bool:
+    """The conditions of Lemma 8, as printed."""
+    if not b0 < 0 < b1:
+        return False
+    match case:
+        case "Ia":
+            return a0 - a1 > 0 and b1 - b0 <= a0 - a1
+        case "Ib":
+            return 0 < a0 - a1 < b1 - b0
+        case "IIa":
+            return a1 - a0 > 0 and b1 - b0 <= a1 - a0
+        case "IIb":
+            return 0 < a1 - a0 < b1 - b0
+    return False
+
+
+def can_step(previous: Kind, a: Vector, b: Vector) -> bool:
+    """The invariant of a run. Cases Ia and IIa promise that they leave no b zero."""
+    return len(b) >= 3 and is_central(a, b) and implies(previous in ("Ia", "IIa"), 0 not in b)
+
+
+def size(numbers: Vector) -> int:
+    return sum(abs(number) for number in numbers)

@@ -1,0 +1,129 @@
+"""Decide one obligation. This is the only place that says "proved"."""
+
+import re
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from dynnikov.verify.obligations import Obligation
+from dynnikov.verify.replay import replay
+from dynnikov.verify.search import Search
+from dynnikov.verify.smtlib import Script
+from dynnikov.verify.solvers import SMT_SOLVERS, Model, Solver, Undecided
+from dynnikov.verify.terms import Bool
+from dynnikov.verify.translation import LENGTH, Translation, concrete, translate
+from dynnikov.verify.values import Unsupported
+from dynnikov.verify.verdicts import Status, Verdict
+
+WITNESS_LENGTHS = (4, 1, 2, 3, 5, 6, 7, 8)
+LONGEST_COUNTEREXAMPLE = 200
+
+
+@dataclass(frozen=True)
+class Settings:
+    solver: str = "z3"
+    timeout: float = 60.0
+    """Seconds for each obligation."""
+    shrink_time: float = 1.0
+    smtlib: Path | None = None
+    """A folder for the queries that verdicts rest on."""
+
+
+def check(obligation: Obligation, settings: Settings) -> Verdict:
+    started = time.monotonic()
+    checker = _Checker(obligation, settings)
+    try:
+        verdict = checker.refutation() or checker.proof()
+    except (Unsupported, Undecided) as obstacle:
+        verdict = Verdict(Status.UNDECIDED, reason=str(obstacle))
+    verdict.engine, verdict.seconds = checker.search.solver.name, time.monotonic() - started
+    return verdict
+
+
+def refute(obligation: Obligation, settings: Settings) -> dict[str, Any] | None:
+    """Only look for a counterexample. Raises `Unsupported` or `Undecided` if that fails."""
+    verdict = _Checker(obligation, settings).refutation()
+    return verdict.inputs if verdict else None
+
+
+class _Checker:
+    def __init__(self, obligation: Obligation, settings: Settings) -> None:
+        self.obligation, self.settings = obligation, settings
+        solver: Solver = SMT_SOLVERS[settings.solver]
+        if obligation.algebraic:
+            from dynnikov.verify.piecewise import SymPy
+
+            solver = SymPy()
+        self.search = Search(solver, settings.timeout)
+        self.translation: Translation
+
+    def refutation(self) -> Verdict | None:
+        """None only when the solver has shown that no input fails."""
+        self.translation = general = translate(self.obligation, self.obligation.length)
+        self._save("claim", general.failure)
+        if not general.any_length:
+            return self._counterexample(general)
+        model = self.search.solve(general.failure, [LENGTH])
+        if model is None:
+            return None
+        shortest = self.search.shrink(general.failure, [LENGTH], model, self.settings.timeout)
+        for length in range(shortest[LENGTH], min(shortest[LENGTH] + 5, LONGEST_COUNTEREXAMPLE)):
+            if verdict := self._counterexample(translate(self.obligation, length)):
+                return verdict
+        raise Undecided(f"may fail from length {shortest[LENGTH]} on; no counterexample was found")
+
+    def _counterexample(self, translation: Translation) -> Verdict | None:
+        failure, unknowns = translation.failure, translation.unknowns
+        model = self.search.real_model(failure, unknowns)
+        if model is None:
+            return None
+        model = self.search.shrink(failure, unknowns, model, self.settings.shrink_time)
+        inputs = _inputs(translation, model)
+        if replay(self.obligation, inputs).holds is not False:
+            raise Undecided(f"the solver's counterexample {inputs} does not fail in Python")
+        return Verdict(Status.REFUTED, inputs=inputs)
+
+    def proof(self) -> Verdict:
+        """Nothing fails. That is a proof if something was claimed, and Python agrees on it."""
+        argument = list(getattr(self.search.solver, "argument", ()))
+        translation, witness = self._witness()
+        for number, (place, reached) in enumerate(translation.branches.items(), start=1):
+            self._save(f"branch{number}", reached)
+            if self._confirmed(translation, reached) is None:
+                raise Undecided(f"vacuous: the branch at {place} is never taken")
+        branches = len(translation.branches)
+        return Verdict(Status.PROVED, witness=witness, branches=branches, argument=argument)
+
+    def _witness(self) -> tuple[Translation, dict[str, Any]]:
+        candidates = (
+            (translate(self.obligation, length) for length in WITNESS_LENGTHS)
+            if self.translation.any_length
+            else [self.translation]
+        )
+        for translation in candidates:
+            self._save("assumptions", translation.admissible)
+            if (witness := self._confirmed(translation, translation.admissible)) is not None:
+                return translation, witness
+        raise Undecided("vacuous: no input was found that meets the assumptions")
+
+    def _confirmed(self, translation: Translation, condition: Bool) -> dict[str, Any] | None:
+        """Inputs that meet a condition, on which the claim was then seen to hold."""
+        model = self.search.real_model(condition, translation.unknowns)
+        if model is None:
+            return None
+        inputs = _inputs(translation, model)
+        if replay(self.obligation, inputs).holds is not True:
+            raise Undecided(f"the translation and Python disagree on {inputs}")
+        return inputs
+
+    def _save(self, purpose: str, formula: Bool) -> None:
+        if self.settings.smtlib:
+            name = re.sub(r"[^\w.-]", "_", f"{self.obligation.name}.{purpose}.smt2")
+            needed = "unsat" if purpose == "claim" else "sat"
+            text = f"; {name}: a proof needs {needed}\n{Script(formula).text}"
+            (self.settings.smtlib / name).write_text(text, encoding="utf-8")
+
+
+def _inputs(translation: Translation, model: Model) -> dict[str, Any]:
+    return {name: concrete(value, model) for name, value in translation.inputs.items()}

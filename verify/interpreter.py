@@ -1,0 +1,111 @@
+"""Calls: run a real Python function on terms."""
+
+import ast
+from types import FunctionType
+
+from dynnikov.verify import operators
+from dynnikov.verify.execution import Execution, Raised
+from dynnikov.verify.frames import Closure, Frame, Origin, Variables, constant
+from dynnikov.verify.library import call_builtin, is_builtin
+from dynnikov.verify.primitives import assume, within_bits
+from dynnikov.verify.source import definition_of
+from dynnikov.verify.statements import Runner
+from dynnikov.verify.subset import body_of, bound_names
+from dynnikov.verify.values import Unsupported, Value, kind_of, select
+
+MAX_DEPTH = 24
+
+
+class Interpreter:
+    def __init__(self) -> None:
+        self.execution = Execution()
+        self.stack: list[Frame] = []
+
+    def call(self, callee: Value, args: tuple[Value, ...], keywords: Variables) -> Value:
+        if callee is assume or callee is within_bits:
+            return self._primitive(callee, args, keywords)
+        if is_builtin(callee):
+            return call_builtin(self.execution, callee, args, keywords)
+        if type(callee) is FunctionType:
+            callee = _closure_of(callee)
+        if not isinstance(callee, Closure):
+            raise Unsupported(f"calling {kind_of(callee)}")
+        if len(self.stack) > MAX_DEPTH:
+            raise Unsupported("recursion whose depth is not a small constant")
+        variables = self._bind(callee, args, dict(keywords))
+        body = body_of(callee.definition)
+        frame = Frame(callee.origin, {*variables, *bound_names(*body)}, variables, callee.enclosing)
+        runner = Runner(self, frame)
+        self.stack.append(frame)
+        runner.run(body)
+        self.stack.pop()
+        self.execution.guard, frame.finished = runner.entry, True
+        if frame.path is not False:
+            frame.returns.append((frame.path, None))
+        if not frame.returns:
+            raise Raised
+        return select(frame.returns)
+
+    def _bind(self, callee: Closure, args: tuple[Value, ...], keywords: Variables) -> Variables:
+        """Match arguments to parameters. A mismatch is Python's TypeError."""
+        parameters = callee.definition.args
+        if parameters.kwarg:
+            file = callee.origin.function.__code__.co_filename
+            raise Unsupported("** parameters", f"{file}:{callee.definition.lineno}")
+        positional = _names(parameters.posonlyargs + parameters.args)
+        variables = dict(zip(positional, args, strict=False))
+        if parameters.vararg:
+            variables[parameters.vararg.arg] = args[len(positional) :]
+        else:
+            self.execution.fail_if(len(args) > len(positional))
+        for name in _names(parameters.args + parameters.kwonlyargs):
+            if name in keywords:
+                self.execution.fail_if(name in variables)
+                variables[name] = keywords.pop(name)
+        self.execution.fail_if(bool(keywords))
+        defaults = dict(zip(reversed(positional), reversed(callee.defaults), strict=False))
+        for names, fallback in (
+            (positional, defaults),
+            (_names(parameters.kwonlyargs), callee.keyword_defaults),
+        ):
+            for name in names:
+                if name not in variables:
+                    self.execution.fail_if(name not in fallback)
+                    variables[name] = fallback[name]
+        return variables
+
+    def _primitive(self, callee: Value, args: tuple[Value, ...], keywords: Variables) -> Value:
+        execution = self.execution
+        # Otherwise the code under proof could assume its own bugs away.
+        claim, caller = (frame.origin.function for frame in (self.stack[0], self.stack[-1]))
+        if keywords or _package_of(caller) != _package_of(claim):
+            raise Unsupported(f"{callee.__name__}() outside an obligation")
+        if callee is assume:
+            (condition,) = args
+            return execution.assume(operators.truth(execution, condition))
+        outer, (execution.bits, function, *inputs) = execution.bits, args
+        try:
+            return self.call(function, tuple(map(execution.computed, inputs)), {})
+        finally:
+            execution.bits = outer
+
+
+def _closure_of(function: FunctionType) -> Closure:
+    """The function as it is now: its own code and defaults, whatever it wraps or was named."""
+    definition, source = definition_of(function.__code__)
+    name = f"a default argument of {function.__code__.co_name}"
+    try:
+        defaults = constant(function.__defaults__ or (), name)
+        keywords = {key: constant(x, name) for key, x in (function.__kwdefaults__ or {}).items()}
+    except Unsupported as refusal:
+        refusal.place = f"{function.__code__.co_filename}:{definition.lineno}"
+        raise
+    return Closure(definition, Origin(function, source), None, defaults, keywords)
+
+
+def _names(parameters: list[ast.arg]) -> list[str]:
+    return [parameter.arg for parameter in parameters]
+
+
+def _package_of(function: FunctionType) -> object:
+    return function.__globals__.get("__package__") or function.__code__.co_filename

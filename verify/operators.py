@@ -1,0 +1,226 @@
+"""Python's operators, comparisons and subscripts on symbolic values."""
+
+import ast
+from collections.abc import Callable
+from functools import partial, reduce
+
+from dynnikov.verify import terms
+from dynnikov.verify.arithmetic import floor_divide, multiply, remainder
+from dynnikov.verify.execution import Execution
+from dynnikov.verify.loops import search, sequence_of
+from dynnikov.verify.sequences import Formula, Sequence, as_tuple, concatenate, position, slice_of
+from dynnikov.verify.terms import Bool, Int, Term, and_, not_, or_
+from dynnikov.verify.values import (
+    ListValue,
+    Unsupported,
+    Value,
+    as_int,
+    is_bool,
+    is_number,
+    kind_of,
+)
+
+MAX_EXPONENT = 4096
+MAX_BITS = 100_000
+TUPLES = (tuple, Sequence)
+DATA = (Term, int, str, type(None), ListValue, *TUPLES)
+
+_ARITHMETIC: dict[type, Callable[[Int, Int], Int]] = {
+    ast.Add: terms.add,
+    ast.Sub: terms.sub,
+    ast.Mult: multiply,
+    ast.FloorDiv: floor_divide,
+    ast.Mod: remainder,
+}
+_BITWISE: dict[type, Callable[[int, int], int]] = {
+    ast.BitAnd: int.__and__,
+    ast.BitOr: int.__or__,
+    ast.BitXor: int.__xor__,
+}
+_LOGICAL: dict[type, Callable[[Bool, Bool], Bool]] = {
+    ast.BitAnd: and_,
+    ast.BitOr: or_,
+    ast.BitXor: lambda p, q: terms.if_bool(p, not_(q), q),
+}
+
+
+def truth(execution: Execution, value: Value) -> Bool:
+    """Python's bool(value)."""
+
+    def plain(value: Value) -> Bool:
+        if is_number(value):
+            return value if is_bool(value) else not_(terms.equal(value, 0))
+        if value is None or isinstance(value, str | range):
+            return bool(value)
+        return terms.less(0, sequence_of(execution, value).length)
+
+    result: Bool = execution.distribute(plain, value)
+    return result
+
+
+def number(execution: Execution, value: Value) -> Int:
+    """An operand that must be an integer or a boolean."""
+
+    def plain(value: Value) -> Int:
+        if value is None:
+            execution.fail()
+        return as_int(value)
+
+    result: Int = execution.distribute(plain, value)
+    return result
+
+
+def unary(execution: Execution, op: ast.unaryop, operand: Value) -> Value:
+    if isinstance(op, ast.Not):
+        return not_(truth(execution, operand))
+    x = number(execution, operand)
+    if isinstance(op, ast.Invert):
+        return terms.sub(-1, x)
+    return execution.computed(terms.neg(x)) if isinstance(op, ast.USub) else x
+
+
+def binary(execution: Execution, op: ast.operator, x: Value, y: Value) -> Value:
+    return execution.distribute(partial(_binary, execution, type(op)), x, y)
+
+
+def _binary(execution: Execution, op: type, x: Value, y: Value) -> Value:
+    if op is ast.Add and isinstance(x, TUPLES) and isinstance(y, TUPLES):
+        return as_tuple(concatenate(sequence_of(execution, x), sequence_of(execution, y)))
+    if op is ast.Add and isinstance(x, ListValue) and isinstance(y, ListValue):
+        return ListValue(x.items + y.items)
+    if op is ast.Add and isinstance(x, str) and isinstance(y, str):
+        return x + y
+    if op in _LOGICAL and is_bool(x) and is_bool(y):
+        return _LOGICAL[op](x, y)
+    x, y = number(execution, x), number(execution, y)
+    if op in (ast.FloorDiv, ast.Mod):
+        execution.fail_if(terms.equal(y, 0))
+    result = _ARITHMETIC[op](x, y) if op in _ARITHMETIC else _with_constant(op, x, y)
+    if not isinstance(result, Term) and result.bit_length() > MAX_BITS:
+        raise Unsupported(f"a constant of more than {MAX_BITS:,} bits")
+    return execution.computed(result)
+
+
+def _with_constant(op: type, x: Int, y: Int) -> Int:
+    """Powers, shifts and masks, which are arithmetic only when the right operand is constant."""
+    if not isinstance(y, Term):
+        if op in _BITWISE and not isinstance(x, Term):
+            return _BITWISE[op](x, y)
+        if op is ast.BitAnd and y >= 0 and y & (y + 1) == 0:
+            return remainder(x, y + 1)
+        if 0 <= y <= MAX_EXPONENT:
+            if op is ast.Pow:
+                return reduce(multiply, [x] * y) if y else 1
+            if op in (ast.LShift, ast.RShift):
+                return (multiply if op is ast.LShift else floor_divide)(x, 1 << y)
+    raise Unsupported("a power, shift or bitwise operator with these operands")
+
+
+def compare(execution: Execution, op: ast.cmpop, x: Value, y: Value) -> Bool:
+    match op:
+        case ast.Eq() | ast.NotEq():
+            result = equal(execution, x, y)
+        case ast.Is() | ast.IsNot():
+            result = execution.distribute(_identical, x, y)
+        case ast.In() | ast.NotIn():
+            result = execution.distribute(partial(_contains, execution), y, x)
+        case ast.Lt() | ast.LtE():
+            return less(execution, x, y, or_equal=isinstance(op, ast.LtE))
+        case _:
+            return less(execution, y, x, or_equal=isinstance(op, ast.GtE))
+    return not_(result) if isinstance(op, ast.NotEq | ast.IsNot | ast.NotIn) else result
+
+
+def _identical(x: Value, y: Value) -> Bool:
+    """Only None, True and False have an identity that Python promises."""
+    if x is None or y is None:
+        return x is y
+    if is_bool(x) or is_bool(y):
+        return terms.if_bool(x, y, not_(y)) if is_bool(x) and is_bool(y) else False
+    raise Unsupported("`is` on anything but None and booleans; use ==")
+
+
+def equal(execution: Execution, x: Value, y: Value) -> Bool:
+    def plain(x: Value, y: Value) -> Bool:
+        if not isinstance(x, DATA) or not isinstance(y, DATA):
+            raise Unsupported(f"comparing {kind_of(x)} with {kind_of(y)}")
+        if is_bool(x) and is_bool(y):
+            return _identical(x, y)
+        if is_number(x) and is_number(y):
+            return terms.equal(as_int(x), as_int(y))
+        if not _alike(x, y):
+            return x is y is None or (isinstance(x, str) and isinstance(y, str) and x == y)
+        first, second = sequence_of(execution, x), sequence_of(execution, y)
+        differ, _, _ = search(
+            execution, zipped(first, second), lambda pair: not_(equal(execution, *pair))
+        )
+        return and_(terms.equal(first.length, second.length), not_(differ))
+
+    result: Bool = execution.distribute(plain, x, y)
+    return result
+
+
+def less(execution: Execution, x: Value, y: Value, or_equal: bool = False) -> Bool:
+    """x < y, where tuples and lists are ordered lexicographically."""
+
+    def plain(x: Value, y: Value) -> Bool:
+        ordered = terms.at_most if or_equal else terms.less
+        if not _alike(x, y):
+            return ordered(number(execution, x), number(execution, y))
+        first, second = sequence_of(execution, x), sequence_of(execution, y)
+        differ, _, pair = search(
+            execution, zipped(first, second), lambda pair: not_(equal(execution, *pair))
+        )
+        by_length = partial(ordered, first.length, second.length)
+        result: Bool = execution.branch(
+            [(differ, lambda: less(execution, *pair)), (not_(differ), by_length)]
+        )
+        return result
+
+    result: Bool = execution.distribute(plain, x, y)
+    return result
+
+
+def _alike(x: Value, y: Value) -> bool:
+    return any(isinstance(x, kind) and isinstance(y, kind) for kind in (TUPLES, ListValue))
+
+
+def zipped(*sequences: Sequence) -> Sequence:
+    capacities = [each.capacity for each in sequences if each.capacity is not None]
+    return Formula(
+        reduce(terms.minimum, (each.length for each in sequences)),
+        min(capacities, default=None),
+        lambda index: tuple(each.at(index) for each in sequences),
+    )
+
+
+def _contains(execution: Execution, container: Value, item: Value) -> Bool:
+    if isinstance(container, range) and container.step == 1 and is_number(item):
+        return terms.in_range(as_int(item), container.start, container.stop)
+    return search(execution, container, lambda other: equal(execution, other, item))[0]
+
+
+def item_at(execution: Execution, container: Value, key: Value) -> Value:
+    def plain(container: Value) -> Value:
+        sequence, index = sequence_of(execution, container), number(execution, key)
+        length = sequence.length
+        execution.fail_if(not_(terms.in_range(index, terms.neg(length), length)))
+        return sequence.at(position(execution, sequence, index))
+
+    return execution.distribute(plain, container)
+
+
+def items_between(execution: Execution, container: Value, *bounds: Value) -> Value:
+    def plain(container: Value, *bounds: Value) -> Value:
+        start, stop, step = (None if bound is None else as_int(bound) for bound in bounds)
+        execution.fail_if(step == 0)
+        items = as_tuple(slice_of(execution, sequence_of(execution, container), start, stop, step))
+        return as_list(items) if isinstance(container, ListValue) else items
+
+    return execution.distribute(plain, container, *bounds)
+
+
+def as_list(items: Value) -> ListValue:
+    if not isinstance(items, tuple):
+        raise Unsupported("a list whose length is not constant")
+    return ListValue(items)

@@ -1,0 +1,46 @@
+"""The structure of an argument, as data: what each theorem rests on."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from dynnikov.verify.verdicts import Status
+
+
+@dataclass(frozen=True)
+class Trusted:
+    """A step that no solver checks."""
+
+    name: str
+    statement: str
+
+
+@dataclass(frozen=True)
+class Theorem:
+    name: str
+    statement: str
+    rests_on: tuple["str | Theorem | Trusted", ...]
+    """A string names an obligation, or with a final dot, every one that begins so."""
+
+    def obligations(self, catalogue: Iterable[str]) -> list[str]:
+        """Every obligation under this theorem. Naming one that does not exist is an error."""
+        names, needed = list(catalogue), []
+        for step in self.rests_on:
+            if isinstance(step, Theorem):
+                needed += step.obligations(names)
+            elif isinstance(step, str):
+                found = [n for n in names if (n.startswith(step) if step[-1] == "." else n == step)]
+                if not found:
+                    raise LookupError(f"theorem {self.name} rests on {step}, which is missing")
+                needed += found
+        return list(dict.fromkeys(needed))
+
+    def trusted_base(self) -> list[Trusted]:
+        base: list[Trusted] = []
+        for step in self.rests_on:
+            if not isinstance(step, str):
+                base += step.trusted_base() if isinstance(step, Theorem) else [step]
+        return list(dict.fromkeys(base))
+
+    def missing(self, catalogue: Iterable[str], statuses: Mapping[str, Status]) -> list[str]:
+        """The obligations that failed or were not run. The theorem is proved if there are none."""
+        return [name for name in self.obligations(catalogue) if statuses.get(name) != Status.PROVED]

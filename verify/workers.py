@@ -1,0 +1,106 @@
+"""Run jobs on all cores, in processes that can be stopped at once.
+
+A solver deep in native code ignores Ctrl-C and can overrun its time limit, and a standard pool
+can neither stop one task nor survive a crash. Hence this small pool.
+"""
+
+import multiprocessing
+import os
+import signal
+import sys
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from multiprocessing.connection import Connection, wait
+from multiprocessing.process import BaseProcess
+from typing import TypeVar
+
+from dynnikov.verify.replay import describe_error
+
+Outcome = TypeVar("Outcome")
+MAX_WORKERS = 8
+
+
+@dataclass(frozen=True)
+class Lost:
+    """A job that gave no result."""
+
+    reason: str
+
+
+def available_cores() -> int:
+    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(usable or 1, MAX_WORKERS)
+
+
+def run_jobs(
+    job: Callable[[int], Outcome], count: int, seconds: float
+) -> Iterator[tuple[int, Outcome | Lost]]:
+    """Yield (index, job(index)) as each finishes. A job is killed after `seconds`."""
+    if "fork" not in multiprocessing.get_all_start_methods():
+        yield from ((index, _attempt(job, index)) for index in range(count))
+        return
+    waiting = list(reversed(range(count)))
+    processes: dict[Connection, BaseProcess] = {}
+    busy: dict[Connection, tuple[int, float]] = {}
+    try:
+        while waiting or busy:
+            while waiting and len(busy) < available_cores():
+                idle = next((pipe for pipe in processes if pipe not in busy), None)
+                pipe = idle or _start(job, processes)
+                pipe.send(waiting[-1])
+                busy[pipe] = waiting.pop(), time.monotonic() + seconds
+            ready = wait(list(busy), timeout=0.25)
+            for pipe, (index, deadline) in list(busy.items()):
+                if pipe in ready or time.monotonic() > deadline:
+                    del busy[pipe]
+                    try:
+                        outcome = pipe.recv() if pipe in ready else Lost("timed out")
+                    except (EOFError, OSError):
+                        outcome = Lost("the solver's process died")
+                    if isinstance(outcome, Lost):
+                        _stop(pipe, processes.pop(pipe))
+                    yield index, outcome
+    finally:
+        for pipe, process in processes.items():
+            _stop(pipe, process)
+
+
+def _start(job: Callable[[int], object], processes: dict[Connection, BaseProcess]) -> Connection:
+    ours, theirs = multiprocessing.Pipe()
+    sys.stdout.flush()
+    context = multiprocessing.get_context("fork")
+    process = context.Process(target=_serve, args=(job, theirs, [ours, *processes]), daemon=True)
+    # A Ctrl-C must not land between the fork and the child's ignoring it.
+    signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        process.start()
+        processes[ours] = process
+    finally:
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
+    theirs.close()
+    return ours
+
+
+def _stop(pipe: Connection, process: BaseProcess) -> None:
+    process.kill()
+    process.join()
+    pipe.close()
+
+
+def _serve(job: Callable[[int], object], pipe: Connection, inherited: list[Connection]) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    for other in inherited:
+        other.close()  # or the worker would outlive a killed parent
+    try:
+        while True:
+            pipe.send(_attempt(job, pipe.recv()))
+    except (EOFError, OSError):
+        return
+
+
+def _attempt(job: Callable[[int], Outcome], index: int) -> Outcome | Lost:
+    try:
+        return job(index)
+    except Exception as error:
+        return Lost(describe_error(error))
