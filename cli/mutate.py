@@ -4,6 +4,7 @@ import argparse
 import sys
 import time
 from collections import Counter
+from dataclasses import replace
 from typing import Any
 
 from dynnikov.cli import exit_codes
@@ -35,6 +36,7 @@ STATUSES = {
     "survived": Status.REFUTED,
     "undecided": Status.UNDECIDED,
 }
+BULK_SHRINK_TIME = 0.2
 Judged = list[tuple[Mutant, Fate]]
 
 
@@ -47,6 +49,8 @@ def run(arguments: argparse.Namespace) -> int:
     started = time.monotonic()
     check_destination(arguments.junit)
     settings = make_settings(arguments.solver, arguments.timeout, None)
+    if not arguments.show:
+        settings = replace(settings, shrink_time=BULK_SHRINK_TIME)
     try:
         mutants = _choose(all_mutants(), arguments)
     except Unsupported as refusal:

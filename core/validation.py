@@ -14,7 +14,7 @@ from dynnikov.limits import MAX_DIGITS, MAX_PUNCTURES
 def integer(value: object, name: str) -> int:
     """The value as a Python integer. Floats are refused: they may already have been rounded."""
     try:
-        if isinstance(value, bool):
+        if type(value).__name__ in ("bool", "bool_"):  # NumPy's too, without importing it
             raise TypeError
         number = operator.index(value)  # type: ignore[arg-type]
     except TypeError:

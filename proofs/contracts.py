@@ -16,6 +16,7 @@ from dynnikov import (
     kernel_arithmetic,
     moves,
     stacks,
+    twists,
 )
 from dynnikov.algorithm import Kind
 from dynnikov.extended import Vector, Window, is_central
@@ -139,6 +140,12 @@ def state_index_and_window(a: Vector, b: Vector, i: int, window: Window) -> Argu
 def lamination_and_generator(a: Vector, b: Vector, i: int, inverse: bool) -> Arguments:
     assume(len(a) > 0 and 1 <= i <= len(a) + 1)
     return a, b, i, inverse
+
+
+@contract_of(twists.spiral)
+def strips_of_a_generator(a: Vector, b: Vector, i: int) -> Arguments:
+    assume(1 <= len(a) <= i <= 2)
+    return a, b, i
 
 
 @contract_of(bands.slide)

@@ -78,6 +78,7 @@ def explain(
     suspect = None
     for call in record.calls:
         old = shipped[call.function]
+        call.arguments = call.arguments[: old.__code__.co_argcount]
         expected, _ = _outcome(_reference(old, call, references), call.arguments)
         actual, error = _outcome(call.function, call.arguments)
         if expected is not None and (error or actual != expected):
@@ -113,6 +114,8 @@ def _plain(value: Any) -> Any:
     """A result as data that can be stored and shown."""
     if type(value) in (tuple, list):
         return type(value)(map(_plain, value))
+    if isinstance(value, int) and not isinstance(value, bool):
+        return int(value)
     return (
         value if value is None or type(value) in (int, bool, str) else f"<{type(value).__name__}>"
     )
@@ -124,7 +127,7 @@ def _case_of(window: tuple[int, ...]) -> str | None:
 
 def _describe(found: Counterexample, shipped: Function, call: Call) -> None:
     found.function, found.lines = shipped.__name__, call.lines[-1:]
-    found.arguments = call.arguments[: shipped.__code__.co_argcount]
+    found.arguments = _plain(call.arguments)
     # The helpers that it called in the same file may hold the fault instead.
     helpers = [line for line in call.lines[:-1] if line.file == call.lines[-1].file]
     found.lines += [line for line in dict.fromkeys(helpers) if line not in found.lines][-3:]

@@ -13,7 +13,9 @@ from dynnikov.kernel_arithmetic import (
     simplify_onto,
     within,
 )
+from dynnikov.moves import untwist
 from dynnikov.proofs.registry import obligation
+from dynnikov.proofs.specification import can_untwist
 from dynnikov.stacks import simplify
 from dynnikov.verify import agree, assume
 from dynnikov.verify.obligations import Function
@@ -54,18 +56,15 @@ def simplify_onto_is_one_move(a0: int, a1: int, b0: int, b1: int, total: int) ->
     return agree(simplify_onto(a0, a1, b0, b1, total), (*window, total + erased))
 
 
+def is_deep_spiral(a0: int, a1: int, b0: int, b1: int) -> bool:
+    return 0 < STRIDE * abs(a0 - a1) <= min(-b0, b1)
+
+
 @obligation("kernel.moves.advance", cites=KERNEL)
-def advance_makes_moves(a0: int, a1: int, b0: int, b1: int, total: int) -> bool:
-    """In vector lanes it makes one such move, or eight in a spiral."""
-    assume(b0 < 0 < b1)
-    result = advance(a0, a1, b0, b1, total)
-    moves = STRIDE if 0 < STRIDE * abs(a0 - a1) <= min(-b0, b1) else 1
-    for move in range(STRIDE):
-        if move < moves:
-            if not b0 < 0 < b1:
-                return False
-            a0, a1, b0, b1, total = simplify_onto(a0, a1, b0, b1, total)
-    return agree(result, (a0, a1, b0, b1, total))
+def advance_is_one_move(a0: int, a1: int, b0: int, b1: int, total: int) -> bool:
+    """In vector lanes it makes the same move, unless it is deep in a spiral."""
+    assume(b0 < 0 < b1 and not is_deep_spiral(a0, a1, b0, b1))
+    return agree(advance(a0, a1, b0, b1, total), simplify_onto(a0, a1, b0, b1, total))
 
 
 @obligation("kernel.moves.advance_elsewhere", cites=KERNEL)
@@ -76,6 +75,18 @@ def advance_is_harmless_elsewhere(a0: int, a1: int, b0: int, b1: int, total: int
     if b0 < 0 == b1:
         return agree(result[1:], (a0, 0, b0, total))
     return agree(result, (a0, a1, b0, b1, total))
+
+
+@obligation("kernel.moves.advance_in_a_spiral", cites=KERNEL)
+def advance_untwists_eight_times(a0: int, a1: int, b0: int, b1: int, total: int) -> bool:
+    """Deep in a spiral it untwists eight times, and may do so each time."""
+    window = a0, a1, b0, b1
+    assume(is_deep_spiral(*window))
+    for _ in range(STRIDE):
+        if not can_untwist(*window):
+            return False
+        window = untwist(*window)
+    return agree(advance(a0, a1, b0, b1, total), (*window, total))
 
 
 @obligation("kernel.guard.limit", cites=KERNEL)

@@ -4,12 +4,11 @@ import random
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice
 from typing import Any
 
 from dynnikov import algorithm
 from dynnikov.counting import MOVES_PER_PUNCTURE
-from dynnikov.extended import Coordinates, Window, extend, is_central
+from dynnikov.extended import Coordinates, Vector, Window, extend, is_central
 from dynnikov.proofs.catalogue import PACKAGE
 from dynnikov.stacks import simplify_all
 from dynnikov.sweep import count_by_bands
@@ -18,8 +17,9 @@ from dynnikov.verify.replay import describe_error
 from dynnikov.verify.substitution import Substitution
 
 ATTEMPTS = 300
-MAX_MOVES = 2000
-MAX_GROWTH_BITS = 10_000
+MAX_MOVES = 1000
+MAX_MOVES_IN_ALL = 10_000
+MAX_GROWTH_BITS = 2000
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ def laminations_around(window: Window) -> Iterator[Coordinates]:
         )
 
 
-def laminations_with(a: tuple[int, ...], b: tuple[int, ...]) -> Iterator[Coordinates]:
+def laminations_with(a: Vector, b: Vector) -> Iterator[Coordinates]:
     """Laminations whose run begins with this state, or comes to it after filling the dummies."""
     if is_central(a, b):
         yield a[1:-1], b[1:-1]
@@ -74,68 +74,79 @@ def lift(
 ) -> Lifted | None:
     """The first candidate that reaches the faulty call and comes to harm. Failing that, the
     first that reaches it, and failing that the first."""
-    best = None
+    trial, best = _Trial(replacements, suspect, arguments), None
     for a, b in candidates:
         if any((*a, *b)):
-            lifted = _try_out((a, b), replacements, suspect, arguments)
+            lifted = trial.run((a, b))
             if lifted.shows_harm and (lifted.move is not None or suspect is None):
                 return lifted
             if best is None or (best.move is None and lifted.move is not None):
                 best = lifted
+            if trial.all_moves > MAX_MOVES_IN_ALL:
+                break
     return best
 
 
-def _try_out(
-    coordinates: Coordinates,
-    replacements: Mapping[Function, Function],
-    suspect: Function | None,
-    arguments: tuple[Any, ...],
-) -> Lifted:
-    """Run Algorithm 9 with the faulty code. The true count comes from bands, which use no move."""
-    moves, reached = 0, None
-    watched = dict(replacements)
-    if suspect:
+class _Trial:
+    """Runs Algorithm 9 with the faulty code, and watches for the faulty call."""
 
-        def spy(*given: Any) -> Any:
-            nonlocal reached
-            if reached is None and given == arguments:
-                reached = moves
-            return replacements.get(suspect, suspect)(*given)
+    def __init__(
+        self,
+        replacements: Mapping[Function, Function],
+        suspect: Function | None,
+        arguments: tuple[Any, ...],
+    ) -> None:
+        self.moves = self.all_moves = 0
+        self.reached: int | None = None
+        watched = dict(replacements)
+        if suspect:
 
-        watched[suspect] = spy
-    faulty = Substitution(watched, PACKAGE)
-    seen: set[object] = set()
-    limit = max(abs(x).bit_length() for row in coordinates for x in row) + MAX_GROWTH_BITS
-    outcome: int | str | None
-    try:
-        for move in islice(faulty(algorithm.run)(*coordinates), MAX_MOVES):
-            state, moves = (move.kind, move.a, move.b), moves + 1
-            if state in seen or max(map(abs, move.a + move.b)).bit_length() > limit:
-                outcome = (
-                    "never ends: it returns to an earlier state" if state in seen else "blows up"
-                )
-                break
+            def spy(*given: Any) -> Any:
+                if self.reached is None and given == arguments:
+                    self.reached = self.moves
+                return replacements.get(suspect, suspect)(*given)
+
+            watched[suspect] = spy
+        self.faulty = Substitution(watched, PACKAGE)
+
+    def run(self, coordinates: Coordinates) -> Lifted:
+        self.moves, self.reached = 0, None
+        try:
+            outcome = self._outcome(coordinates)
+        except Exception as error:
+            outcome = f"raises {describe_error(error)}"
+        self.all_moves += self.moves
+        return Lifted(coordinates, self.reached, _true_count(coordinates), outcome)
+
+    def _outcome(self, coordinates: Coordinates) -> int | str | None:
+        seen: set[object] = set()
+        most_bits = 2 * _bits(*coordinates) + MAX_GROWTH_BITS
+        for move in self.faulty(algorithm.run)(*coordinates):
+            state, self.moves = (move.kind, move.a, move.b), self.moves + 1
+            if state in seen:
+                return "never ends: it returns to an earlier state"
+            if _bits(move.a, move.b) > most_bits:
+                return "runs away: its state keeps growing"
+            if self.moves > MAX_MOVES:
+                return self._long_run(coordinates)
             seen.add(state)
-        else:
-            ended = moves < MAX_MOVES
-            outcome = (
-                faulty(algorithm.final_count)(move) if ended else _long_run(coordinates, faulty)
-            )
-    except Exception as error:
-        outcome = f"raises {describe_error(error)}"
-    return Lifted(coordinates, reached, _true_count(coordinates), outcome)
+        return self.faulty(algorithm.final_count)(move)
+
+    def _long_run(self, coordinates: Coordinates) -> int | str | None:
+        """A long run is a fault only if the input is small. Otherwise, ask the default method."""
+        a, b = extend(*coordinates)
+        if len(b) * (sum(map(abs, b)) + 2) < MAX_MOVES:  # Lemma 10
+            return f"has not ended after {MAX_MOVES:,} moves"
+        a, b, erased = self.faulty(simplify_all)(a, b, MOVES_PER_PUNCTURE * len(b))
+        return erased + count_by_bands(a, b) if is_central(a, b) else None
 
 
-def _long_run(coordinates: Coordinates, faulty: Substitution) -> int | str | None:
-    """A long run is a fault only if the input is small. Otherwise, ask the default method."""
-    a, b = extend(*coordinates)
-    if len(b) * (sum(map(abs, b)) + 1) < MAX_MOVES:  # Lemma 10
-        return f"has not ended after {MAX_MOVES:,} moves"
-    a, b, erased = faulty(simplify_all)(a, b, MOVES_PER_PUNCTURE * len(b))
-    return erased + count_by_bands(a, b) if is_central(a, b) else None
+def _bits(a: Vector, b: Vector) -> int:
+    return sum(number.bit_length() + 1 for number in (*a, *b))
 
 
 def _true_count(coordinates: Coordinates) -> int | None:
+    """By bands, which make no move."""
     with suppress(Exception):  # the bug may be in this checkout's own extension
         return count_by_bands(*extend(*coordinates))
     return None

@@ -43,16 +43,20 @@ class Fate:
 
 @cache
 def watchers() -> dict[Function, list[Obligation]]:
-    """Each proved core function, with the obligations that reach it: likeliest killers first."""
-    found: dict[Function, list[tuple[tuple[bool, int], Obligation]]] = {}
-    for obligation in obligations():
-        reached = functions_in(obligation, PACKAGE)
-        for function in reached:
+    """Each proved core function, with the obligations that reach it: the quick ones first."""
+    found: dict[Function, list[Obligation]] = {}
+    for obligation in sorted(obligations(), key=_is_slow):
+        for function in functions_in(obligation, PACKAGE):
             if not function.__module__.startswith(NOT_CORE):
-                cost = obligation.algebraic, len(reached)
-                found.setdefault(function, []).append((cost, obligation))
-    functions = sorted(found, key=lambda f: (f.__module__, f.__code__.co_firstlineno))
-    return {f: [each for _, each in sorted(found[f], key=lambda pair: pair[0])] for f in functions}
+                found.setdefault(function, []).append(obligation)
+    return {
+        f: found[f] for f in sorted(found, key=lambda f: (f.__module__, f.__code__.co_firstlineno))
+    }
+
+
+def _is_slow(obligation: Obligation) -> bool:
+    on_whole_states = tuple[int, ...] in obligation.parameters.values()
+    return obligation.algebraic or on_whole_states or obligation.name.startswith("strands.")
 
 
 def all_mutants() -> list[Mutant]:

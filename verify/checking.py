@@ -11,13 +11,14 @@ from dynnikov.verify.replay import replay
 from dynnikov.verify.search import Search
 from dynnikov.verify.smtlib import Script
 from dynnikov.verify.solvers import SMT_SOLVERS, Model, Solver, Undecided
-from dynnikov.verify.terms import Bool
+from dynnikov.verify.terms import Bool, and_, at_most
 from dynnikov.verify.translation import LENGTH, Translation, concrete, translate
 from dynnikov.verify.values import Unsupported
 from dynnikov.verify.verdicts import Status, Verdict
 
 WITNESS_LENGTHS = (4, 1, 2, 3, 5, 6, 7, 8)
-LONGEST_COUNTEREXAMPLE = 200
+SHORT = 5
+LONGEST = 200
 
 
 @dataclass(frozen=True)
@@ -64,14 +65,20 @@ class _Checker:
         self._save("claim", general.failure)
         if not general.any_length:
             return self._counterexample(general)
-        model = self.search.solve(general.failure, [LENGTH])
-        if model is None:
+        if self.search.solve(general.failure) is None:
             return None
-        shortest = self.search.shrink(general.failure, [LENGTH], model, self.settings.timeout)
-        for length in range(shortest[LENGTH], min(shortest[LENGTH] + 5, LONGEST_COUNTEREXAMPLE)):
-            if verdict := self._counterexample(translate(self.obligation, length)):
+        if verdict := self._counterexample_among(range(SHORT)):
+            return verdict
+        longer = and_(general.failure, at_most(SHORT, LENGTH))
+        if model := self.search.solve(longer, [LENGTH]):
+            least = self.search.shrink(longer, [LENGTH], model, self.settings.timeout)[LENGTH]
+            if verdict := self._counterexample_among(range(least, min(least + 3, LONGEST))):
                 return verdict
-        raise Undecided(f"may fail from length {shortest[LENGTH]} on; no counterexample was found")
+        raise Undecided("not proved for every length, but no counterexample was found")
+
+    def _counterexample_among(self, lengths: range) -> Verdict | None:
+        attempts = (self._counterexample(translate(self.obligation, n)) for n in lengths)
+        return next(filter(None, attempts), None)
 
     def _counterexample(self, translation: Translation) -> Verdict | None:
         failure, unknowns = translation.failure, translation.unknowns

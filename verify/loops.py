@@ -190,7 +190,7 @@ def _generalize(execution: Execution, source: Sequence, produce: Producer, stop:
     finally:
         execution.in_unbounded_loop = False
     if not results:
-        raise Unsupported("a loop over a sequence of any length whose body always raises")
+        return lambda _: (True, 0)  # the body always raises, so no value of it is ever used
 
     def body(item: Value) -> Value:
         filled = dict(zip(holes, _leaves(item), strict=True))

@@ -3,7 +3,7 @@
 import ast
 import copy
 import difflib
-import re
+import string
 from collections.abc import Iterator
 from dataclasses import dataclass
 from types import FunctionType
@@ -121,9 +121,8 @@ class _Editor:
 
     def _sibling(self, name: str) -> str | None:
         """The variable most easily typed by mistake: a1 for a0, or the next of the same type."""
-        numbered = sorted(
-            v for v in self.variables if re.sub(r"\d", "", v) == re.sub(r"\d", "", name)
-        )
+        stem = name.rstrip(string.digits)
+        numbered = sorted(v for v in self.variables if v != v.rstrip(string.digits) == stem != name)
         typed = [v for v in self.types if self.types[v] == self.types.get(name, "")]
         for family in (numbered, typed):
             if len(family) > 1:

@@ -62,7 +62,7 @@ def number(execution: Execution, value: Value) -> Int:
     """An operand that must be an integer or a boolean."""
 
     def plain(value: Value) -> Int:
-        if value is None:
+        if value is None or isinstance(value, (*TUPLES, ListValue)):
             execution.fail()
         return as_int(value)
 
@@ -92,6 +92,8 @@ def _binary(execution: Execution, op: type, x: Value, y: Value) -> Value:
         return x + y
     if op in _LOGICAL and is_bool(x) and is_bool(y):
         return _LOGICAL[op](x, y)
+    if op is ast.Mult and any(isinstance(each, (*TUPLES, ListValue)) for each in (x, y)):
+        raise Unsupported("repeating a sequence")
     x, y = number(execution, x), number(execution, y)
     if op in (ast.FloorDiv, ast.Mod):
         execution.fail_if(terms.equal(y, 0))

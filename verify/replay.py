@@ -56,7 +56,7 @@ def replay(obligation: Obligation, inputs: Inputs, watched: Collection[Function]
     functions: dict[int, Function] = {id(function.__code__): function for function in watched}
     active: list[tuple[FrameType, Call]] = []
 
-    def observe(frame: FrameType, event: str, result: object) -> None:
+    def observe(frame: FrameType, event: str, result: object) -> Any:
         code: CodeType = frame.f_code
         if event == "call" and id(code) in functions:
             record.calls.append(Call(functions[id(code)], _arguments(frame)))
@@ -68,9 +68,11 @@ def replay(obligation: Obligation, inputs: Inputs, watched: Collection[Function]
                 call.lines.append(Line.at(code.co_filename, frame.f_lineno))
             if active and active[-1][0] is frame:
                 active.pop()
+        frame.f_trace_lines = False
+        return observe
 
-    previous = sys.getprofile()
-    sys.setprofile(observe)
+    previous = sys.gettrace()
+    sys.settrace(observe)
     try:
         record.holds = obligation.claim(*inputs.values(), **obligation.fixed)
     except AssumptionFailed:
@@ -82,7 +84,7 @@ def replay(obligation: Obligation, inputs: Inputs, watched: Collection[Function]
         record.holds, record.error = False, describe_error(error)
         record.error_line = Line.at(last.filename, last.lineno or 0)
     finally:
-        sys.setprofile(previous)
+        sys.settrace(previous)
     return record
 
 
