@@ -5,9 +5,9 @@ import argparse
 from dynnikov.cli import exit_codes
 from dynnikov.cli.inputs import add_input_arguments, read_records
 from dynnikov.formatting import format_coordinates, format_json
-from dynnikov.messages import located
+from dynnikov.reading.messages import located
+from dynnikov.reading.word_syntax import parse_word
 from dynnikov.validation import checked
-from dynnikov.word_syntax import parse_word
 from dynnikov.words import CONVENTIONS, act
 
 EXAMPLES = """\

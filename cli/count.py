@@ -14,7 +14,7 @@ from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates
 from dynnikov.formatting import format_json
 from dynnikov.lamination import METHODS
-from dynnikov.messages import located
+from dynnikov.reading.messages import located
 
 EXAMPLES = """\
   dynnikov count "-1,-2,-2,1;-1,2,-2,2"

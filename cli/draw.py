@@ -6,7 +6,7 @@ import sys
 from dynnikov.cli import exit_codes
 from dynnikov.cli.inputs import add_input_arguments, read_lamination
 from dynnikov.cli.output import check_suffix, write_text
-from dynnikov.drawing import lamination_picture
+from dynnikov.display.drawing import lamination_picture
 from dynnikov.formatting import format_json
 
 EXAMPLES = """\

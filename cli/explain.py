@@ -6,9 +6,9 @@ from dynnikov.cli import exit_codes
 from dynnikov.cli.inputs import add_input_arguments, read_lamination
 from dynnikov.cli.output import check_suffix, write_text
 from dynnikov.digits import parse_integer
-from dynnikov.excerpt import DEFAULT_CHARACTERS, DEFAULT_MOVES, Excerpt
-from dynnikov.narration import run_json, run_text
-from dynnikov.run_page import DEFAULT_PAGE_MOVES, run_page
+from dynnikov.display.excerpt import DEFAULT_CHARACTERS, DEFAULT_MOVES, Excerpt
+from dynnikov.display.narration import run_json, run_text
+from dynnikov.display.run_page import DEFAULT_PAGE_MOVES, run_page
 
 EXAMPLES = """\
   dynnikov explain "-1,-2,-2,1;-1,2,-2,2"

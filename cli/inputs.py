@@ -10,8 +10,8 @@ from typing import cast
 
 from dynnikov.errors import InputError
 from dynnikov.lamination import Lamination
-from dynnikov.notation import Record, only, read_text
-from dynnikov.streams import read_stream
+from dynnikov.reading.notation import Record, only, read_text
+from dynnikov.reading.streams import read_stream
 
 STANDARD_INPUT = "-"
 

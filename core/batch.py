@@ -72,7 +72,7 @@ class BatchCounter:
 @cache
 def _kernel() -> Callable[[Any, int], Any] | None:
     try:
-        from dynnikov.kernel import count_array
+        from dynnikov.kernel.arrays import count_array
     except ImportError:
         return None
     return count_array

@@ -30,7 +30,7 @@ class Lamination:
     @classmethod
     def parse(cls, text: str) -> "Lamination":
         """Read one lamination in any notation that the commands accept."""
-        from dynnikov.notation import parse_coordinates
+        from dynnikov.reading.notation import parse_coordinates
 
         return cls(*parse_coordinates(text))
 
@@ -132,7 +132,7 @@ class Lamination:
 
     def to_svg(self) -> str:
         """A picture of the curves, one colour a component."""
-        from dynnikov.drawing import lamination_svg
+        from dynnikov.display.drawing import lamination_svg
 
         return lamination_svg(self.a, self.b)
 

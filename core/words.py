@@ -9,10 +9,10 @@ from dynnikov.digits import format_integer, has_too_many_digits
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates, Vector
 from dynnikov.limits import MAX_DIGITS
-from dynnikov.messages import error_at, quoted
+from dynnikov.reading.messages import error_at, quoted
+from dynnikov.reading.word_syntax import Power, Word, check_word_length, parse_word
 from dynnikov.twists import apply_power
 from dynnikov.validation import integer
-from dynnikov.word_syntax import Power, Word, check_word_length, parse_word
 
 __all__ = ["act"]
 

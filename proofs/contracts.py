@@ -13,7 +13,6 @@ from dynnikov import (
     braid,
     extended,
     intersections,
-    kernel_arithmetic,
     moves,
     stacks,
     twists,
@@ -21,6 +20,7 @@ from dynnikov import (
 from dynnikov.algorithm import Kind
 from dynnikov.extended import Vector, Window, is_central
 from dynnikov.intersections import intersection_numbers
+from dynnikov.kernel.arithmetic import simplify_onto
 from dynnikov.proofs.bands import can_slide, can_unwind
 from dynnikov.proofs.fill import can_fill
 from dynnikov.proofs.registry import EVERY_N
@@ -73,7 +73,7 @@ def window_of_facing_loops(a0: int, a1: int, b0: int, b1: int) -> Arguments:
     return a0, a1, *facing_loops(b0, b1)
 
 
-@contract_of(kernel_arithmetic.simplify_onto)
+@contract_of(simplify_onto)
 def window_and_total(a0: int, a1: int, b0: int, b1: int, total: int) -> Arguments:
     return a0, a1, *facing_loops(b0, b1), total
 

@@ -4,8 +4,10 @@ Let every coordinate of a row on n punctures lie within ±m. The guard gives (4n
 largest machine integer. The invariant is that each |a| ≤ m, and Σ|b| + 2·erased ≤ 4nm.
 """
 
+from collections.abc import Callable
+
 from dynnikov.extended import Vector, extend
-from dynnikov.kernel_arithmetic import (
+from dynnikov.kernel.arithmetic import (
     advance,
     coordinate_limit,
     dummy_loops,
@@ -18,7 +20,6 @@ from dynnikov.proofs.registry import obligation
 from dynnikov.proofs.specification import can_untwist
 from dynnikov.stacks import simplify
 from dynnikov.verify import agree, assume
-from dynnikov.verify.obligations import Function
 from dynnikov.verify.primitives import within_bits
 
 KERNEL = "The kernel"
@@ -154,7 +155,7 @@ def moves_do_not_overflow(
     b1: int,
     total: int,
     *,
-    move: Function,
+    move: Callable[..., tuple[int, int, int, int, int]],
     bits: int,
     anywhere: bool,
 ) -> bool:

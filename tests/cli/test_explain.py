@@ -1,9 +1,9 @@
 import json
 import re
 
-import pictures
 import pytest
 
+import pictures
 from support import dynnikov
 
 EXAMPLE = "-1,-2,-2,1;-1,2,-2,2"

@@ -23,7 +23,7 @@ def path(request, monkeypatch):
     if request.param == "kernel":
         monkeypatch.setattr(batch, "MOVES_WORTH_THE_KERNEL", 0)
     else:
-        monkeypatch.setitem(sys.modules, "dynnikov.kernel", None)
+        monkeypatch.setitem(sys.modules, "dynnikov.kernel.arrays", None)
     batch._kernel.cache_clear()
     assert bool(batch._kernel()) == (request.param == "kernel")
     yield

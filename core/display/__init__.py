@@ -1,0 +1,1 @@
+"""Laminations and runs as pictures, pages and prose."""

@@ -1,0 +1,1 @@
+"""The compiled kernel for batches. Only `arithmetic` can be imported without numba."""

@@ -1,0 +1,1 @@
+"""Coordinates and braid words, as people write them."""
