@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from dynnikov.cli import exit_codes
-from dynnikov.cli.output import silence_stdout
+from dynnikov.cli.output import note, silence
 from dynnikov.errors import InputError
 
 COMMANDS = {
@@ -39,7 +39,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return _fail("interrupted", exit_codes.INTERRUPTED)
     except BrokenPipeError:
-        silence_stdout()
+        silence(sys.stdout)
         return exit_codes.FINE
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""
@@ -48,7 +48,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _fail(message: str, code: int = exit_codes.BAD_INPUT) -> int:
-    print(f"dynnikov: {message}", file=sys.stderr)
+    note(f"dynnikov: {message}")
     return code
 
 

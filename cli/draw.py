@@ -1,11 +1,10 @@
 """`dynnikov draw`: a picture of a lamination, as SVG."""
 
 import argparse
-import sys
 
 from dynnikov.cli import exit_codes
 from dynnikov.cli.inputs import add_input_arguments, read_lamination
-from dynnikov.cli.output import check_suffix, write_text
+from dynnikov.cli.output import check_suffix, note, write_text
 from dynnikov.display.drawing import lamination_picture
 from dynnikov.formatting import format_json
 
@@ -36,5 +35,5 @@ def run(arguments: argparse.Namespace) -> int:
     if path is None:
         print(picture.svg, end="")
     if picture.note:
-        print(f"dynnikov: {picture.note}", file=sys.stderr)
+        note(f"dynnikov: {picture.note}")
     return exit_codes.FINE

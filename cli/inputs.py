@@ -8,6 +8,7 @@ import sys
 from collections.abc import Callable, Iterator
 from typing import cast
 
+from dynnikov.cli.output import note
 from dynnikov.errors import InputError
 from dynnikov.lamination import Lamination
 from dynnikov.reading.notation import Record, only, read_text
@@ -93,4 +94,4 @@ def _read_words(words: list[str]) -> Iterator[Record]:
 
 def _warn(message: str) -> None:
     sys.stdout.flush()
-    print(f"dynnikov: note: {message}", file=sys.stderr)
+    note(f"dynnikov: note: {message}")

@@ -1,13 +1,13 @@
 """`dynnikov mutate`: inject bugs, and check that the proofs catch every one."""
 
 import argparse
-import sys
 import time
 from collections import Counter
 from dataclasses import replace
 from typing import Any
 
 from dynnikov.cli import exit_codes
+from dynnikov.cli.output import note
 from dynnikov.cli.proof_text import counterexample_text
 from dynnikov.cli.solving import (
     Findings,
@@ -36,7 +36,6 @@ STATUSES = {
     "survived": Status.REFUTED,
     "undecided": Status.UNDECIDED,
 }
-BULK_SHRINK_TIME = 0.2
 Judged = list[tuple[Mutant, Fate]]
 
 
@@ -49,12 +48,11 @@ def run(arguments: argparse.Namespace) -> int:
     started = time.monotonic()
     check_destination(arguments.junit)
     settings = make_settings(arguments.solver, arguments.timeout, None)
-    if not arguments.show:
-        settings = replace(settings, shrink_time=BULK_SHRINK_TIME)
+    settings = replace(settings, shrink_time=2.0 if arguments.show else 0.1)
     try:
         mutants = _choose(all_mutants(), arguments)
     except Unsupported as refusal:
-        print(f"dynnikov: {refusal}", file=sys.stderr)
+        note(f"dynnikov: {refusal}")
         return exit_codes.UNDECIDED
     if arguments.list:
         print(_listing(mutants, arguments.json))

@@ -8,7 +8,7 @@ from typing import TextIO
 
 from dynnikov.errors import InputError
 
-__all__ = ["check_suffix", "silence_stdout", "write_text"]
+__all__ = ["check_suffix", "note", "silence", "write_text"]
 
 
 def write_text(path: str | os.PathLike[str], text: str) -> None:
@@ -34,9 +34,17 @@ def write_text(path: str | os.PathLike[str], text: str) -> None:
         raise InputError(f"cannot write {name}: {error.strerror or error}") from None
 
 
-def silence_stdout() -> None:
+def note(text: str, end: str = "\n") -> None:
+    """Write to standard error. If nobody is reading, the work and its exit code go on."""
+    try:
+        print(text, end=end, file=sys.stderr, flush=True)
+    except BrokenPipeError:
+        silence(sys.stderr)
+
+
+def silence(stream: TextIO) -> None:
     """After the reader has gone, keep Python's final flush from complaining."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def check_suffix(path: str, suffix: str) -> None:

@@ -3,11 +3,10 @@
 import argparse
 import os
 import re
-import sys
 from pathlib import Path
 
 from dynnikov.cli import exit_codes, proof_text
-from dynnikov.cli.output import write_text
+from dynnikov.cli.output import note, write_text
 from dynnikov.cli.solving import (
     Findings,
     add_solving_arguments,
@@ -84,9 +83,9 @@ def run(arguments: argparse.Namespace) -> int:
     code = publish(_findings(report, arguments.verbose), arguments, "dynnikov prove")
     if (path := arguments.emit_test) and report.status == Status.REFUTED:
         write_text(path, regression.regression_tests(report, path))
-        print(f"Wrote {path}", file=sys.stderr)
+        note(f"Wrote {path}")
     elif path:
-        print(f"Nothing was refuted, so {path} was not written", file=sys.stderr)
+        note(f"Nothing was refuted, so {path} was not written")
     return code
 
 

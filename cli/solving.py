@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from tqdm import tqdm
 
 from dynnikov.cli import exit_codes
-from dynnikov.cli.output import silence_stdout, write_text
+from dynnikov.cli.output import note, silence, write_text
 from dynnikov.errors import InputError
 from dynnikov.formatting import format_json
 from dynnikov.proofs.proving import DEFAULT_TIMEOUT
@@ -60,13 +60,13 @@ def progress(total: int, unit: str) -> Iterator[Callable[[object], object]]:
         nonlocal done
         done += 1
         if 40 * done // total > 40 * (done - 1) // total:
-            print(".", end="", file=sys.stderr, flush=True)
+            note(".", end="")
 
-    print(f"Checking {total} {unit} ", end="", file=sys.stderr, flush=True)
+    note(f"Checking {total} {unit if total > 1 else unit.removesuffix('s')} ", end="")
     try:
         yield advance
     finally:
-        print(file=sys.stderr)
+        note("")
 
 
 @dataclass
@@ -93,10 +93,10 @@ def publish(findings: Findings, arguments: argparse.Namespace, suite: str) -> in
     try:
         if os.environ.get("GITHUB_ACTIONS") == "true":
             for annotation in findings.annotations:
-                print(annotation, file=sys.stderr if arguments.json else sys.stdout)
+                (note if arguments.json else print)(annotation)
         print(format_json(findings.json) if arguments.json else findings.text, flush=True)
     except BrokenPipeError:
-        silence_stdout()  # here, so that a closed pipe cannot turn a refutation into exit code 0
+        silence(sys.stdout)  # here, so that a closed pipe cannot turn a refutation into exit code 0
     if arguments.junit:
         write_text(arguments.junit, junit_xml(suite, findings.cases))
     if path := os.environ.get("GITHUB_STEP_SUMMARY"):

@@ -10,7 +10,7 @@ from dynnikov.proofs.lifting import Lifted, laminations_around, laminations_with
 from dynnikov.proofs.specification import CASES, in_case
 from dynnikov.proofs.untwist import by_generator
 from dynnikov.verify.obligations import Function, Obligation
-from dynnikov.verify.replay import Call, Line, Replay, describe_error, replay
+from dynnikov.verify.replay import Call, Line, Replay, attempt, replay
 
 GENERATORS: dict[Function, int] = {
     braid.sigma: 2,
@@ -79,8 +79,8 @@ def explain(
     for call in record.calls:
         old = shipped[call.function]
         call.arguments = call.arguments[: old.__code__.co_argcount]
-        expected, _ = _outcome(_reference(old, call, references), call.arguments)
-        actual, error = _outcome(call.function, call.arguments)
+        expected, _ = _plain(attempt(_reference(old, call, references), *call.arguments))
+        actual, error = _plain(attempt(call.function, *call.arguments))
         if expected is not None and (error or actual != expected):
             suspect, found.differs = old, True
             _describe(found, old, call)
@@ -101,13 +101,6 @@ def _reference(old: Function, call: Call, references: Mapping[Function, Function
     if old is call.function is moves.untwist:
         return lambda *window: by_generator(_case_of(window) or "", *window)
     return references.get(old, old)
-
-
-def _outcome(function: Function, arguments: tuple[Any, ...]) -> tuple[Any, str | None]:
-    try:
-        return _plain(function(*arguments)), None
-    except (Exception, SystemExit) as error:
-        return None, describe_error(error)
 
 
 def _plain(value: Any) -> Any:

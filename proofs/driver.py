@@ -3,7 +3,7 @@
 from dynnikov.algorithm import Kind, is_finished, step
 from dynnikov.extended import Vector, complexity, is_central, window_at
 from dynnikov.moves import erase, fill, untwist
-from dynnikov.proofs.registry import obligation
+from dynnikov.proofs.registry import THREE, obligation
 from dynnikov.proofs.specification import can_erase, can_step, implies, in_case, size
 from dynnikov.verify import agree, assume
 
@@ -63,10 +63,14 @@ def step_may_skip_the_scan(previous: Kind, a: Vector, b: Vector) -> bool:
     return implies(kind in ("Ia", "IIa"), 0 not in new_b)
 
 
-@obligation("step.stops_at_three", cites=ALGORITHM)
-def run_stops_at_three(previous: Kind, a: Vector, b: Vector) -> bool:
-    """A run goes on while there are more than three punctures, and cannot pass three."""
+@obligation("step.goes_on_above_three", cites=ALGORITHM)
+def run_goes_on_above_three(previous: Kind, a: Vector, b: Vector) -> bool:
+    """With more than three punctures a run goes on, and a step leaves at least three."""
     assume(can_step(previous, a, b))
-    if is_finished(b):
-        return len(b) == 3
-    return len(step(previous, a, b, 0)[3]) >= 3 and len(b) > 3
+    return not is_finished(b) and len(step(previous, a, b, 0)[3]) >= 3
+
+
+@obligation("step.stops_at_three", cites=ALGORITHM, scope=THREE)
+def run_stops_at_three(b: tuple[int, int, int]) -> bool:
+    """With three it stops."""
+    return agree(is_finished(b), True)

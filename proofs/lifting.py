@@ -2,7 +2,6 @@
 
 import random
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,10 +12,10 @@ from dynnikov.proofs.catalogue import PACKAGE
 from dynnikov.stacks import simplify_all
 from dynnikov.sweep import count_by_bands
 from dynnikov.verify.obligations import Function
-from dynnikov.verify.replay import describe_error
+from dynnikov.verify.replay import attempt
 from dynnikov.verify.substitution import Substitution
 
-ATTEMPTS = 300
+CONTEXTS = 300
 MAX_MOVES = 1000
 MAX_MOVES_IN_ALL = 10_000
 MAX_GROWTH_BITS = 2000
@@ -44,14 +43,14 @@ def laminations_around(window: Window) -> Iterator[Coordinates]:
     room = max(abs(a0), abs(a1) + b0 + b1) + 1
     yield (0, a0, a1, 0), (-room, b0, b1, room - b0 - b1)
     generator = random.Random(0)
-    for attempt in range(ATTEMPTS):
+    for tried in range(CONTEXTS):
 
-        def number(spread: int = 2 + attempt // 40) -> int:
+        def number(spread: int = 2 + tried // 40) -> int:
             near = generator.choice((0, 0, 0, *window)) * generator.choice((1, -1))
             return near + generator.randint(-spread, spread)
 
         # Only left loops come before the window, so that no earlier move disturbs it.
-        before, after = (range(generator.randint(0, 1 + attempt // 60)) for _ in range(2))
+        before, after = (range(generator.randint(0, 1 + tried // 60)) for _ in range(2))
         yield (
             (*(number() for _ in before), a0, a1, *(number() for _ in after)),
             (*(-abs(number()) or -1 for _ in before), b0, b1, *(number() for _ in after)),
@@ -73,18 +72,22 @@ def lift(
     arguments: tuple[Any, ...],
 ) -> Lifted | None:
     """The first candidate that reaches the faulty call and comes to harm. Failing that, the
-    first that reaches it, and failing that the first."""
+    first that reaches it, then the first that comes to harm, then the first."""
     trial, best = _Trial(replacements, suspect, arguments), None
     for a, b in candidates:
         if any((*a, *b)):
             lifted = trial.run((a, b))
             if lifted.shows_harm and (lifted.move is not None or suspect is None):
                 return lifted
-            if best is None or (best.move is None and lifted.move is not None):
+            if best is None or _merit(lifted) > _merit(best):
                 best = lifted
             if trial.all_moves > MAX_MOVES_IN_ALL:
                 break
     return best
+
+
+def _merit(lifted: Lifted) -> tuple[bool, bool]:
+    return lifted.move is not None, lifted.shows_harm
 
 
 class _Trial:
@@ -102,7 +105,9 @@ class _Trial:
         if suspect:
 
             def spy(*given: Any) -> Any:
-                if self.reached is None and given == arguments:
+                if self.reached is None and _essence(suspect, given) == _essence(
+                    suspect, arguments
+                ):
                     self.reached = self.moves
                 return replacements.get(suspect, suspect)(*given)
 
@@ -111,12 +116,11 @@ class _Trial:
 
     def run(self, coordinates: Coordinates) -> Lifted:
         self.moves, self.reached = 0, None
-        try:
-            outcome = self._outcome(coordinates)
-        except Exception as error:
-            outcome = f"raises {describe_error(error)}"
+        outcome, error = attempt(self._outcome, coordinates)
         self.all_moves += self.moves
-        return Lifted(coordinates, self.reached, _true_count(coordinates), outcome)
+        # Bands make no move, so they give the true count, unless the extension is at fault.
+        count, _ = attempt(lambda: count_by_bands(*extend(*coordinates)))
+        return Lifted(coordinates, self.reached, count, f"raises {error}" if error else outcome)
 
     def _outcome(self, coordinates: Coordinates) -> int | str | None:
         seen: set[object] = set()
@@ -141,12 +145,13 @@ class _Trial:
         return erased + count_by_bands(a, b) if is_central(a, b) else None
 
 
+def _essence(function: Function, arguments: tuple[Any, ...]) -> tuple[Any, ...]:
+    """Of its history, a step heeds only whether the last move let it skip the scan."""
+    if function is algorithm.step:
+        previous, a, b, _ = arguments
+        return previous in ("Ia", "IIa"), a, b
+    return arguments
+
+
 def _bits(a: Vector, b: Vector) -> int:
     return sum(number.bit_length() + 1 for number in (*a, *b))
-
-
-def _true_count(coordinates: Coordinates) -> int | None:
-    """By bands, which make no move."""
-    with suppress(Exception):  # the bug may be in this checkout's own extension
-        return count_by_bands(*extend(*coordinates))
-    return None

@@ -53,8 +53,8 @@ def in_case(case: str, a0: int, a1: int, b0: int, b1: int) -> bool:
 
 
 def can_step(previous: Kind, a: Vector, b: Vector) -> bool:
-    """The invariant of a run. Cases Ia and IIa promise that they leave no b zero."""
-    return len(b) >= 3 and is_central(a, b) and implies(previous in ("Ia", "IIa"), 0 not in b)
+    """When a run takes a step. Cases Ia and IIa promise that they leave no b zero."""
+    return len(b) > 3 and is_central(a, b) and implies(previous in ("Ia", "IIa"), 0 not in b)
 
 
 def size(numbers: Vector) -> int:

@@ -4,9 +4,9 @@ The moves go on working on three strips, and lower the complexity. Step 5's form
 what they erase. Once some b is zero only two strips matter, and their paths can be seen directly.
 """
 
-from dynnikov.algorithm import step, three_puncture_count
-from dynnikov.extended import is_central
-from dynnikov.moves import fill
+from dynnikov.algorithm import three_puncture_count
+from dynnikov.extended import complexity, is_central, window_at, with_window
+from dynnikov.moves import erase, fill, untwist
 from dynnikov.proofs.euclid import step_law, zero_law
 from dynnikov.proofs.picture import advance, is_crossing
 from dynnikov.proofs.registry import THREE, obligation
@@ -18,9 +18,17 @@ Triple = tuple[int, int, int]
 
 @obligation("strands.three.moves_keep_the_formula", cites=STEP_FIVE, scope=THREE)
 def moves_keep_the_formula(a: Triple, b: Triple) -> bool:
-    """While no b is zero, a move lowers Step 5's formula by the number of curves it erases."""
+    """While no b is zero a move applies. It keeps the state central, lowers the complexity, and
+    lowers Step 5's formula by the number of curves that it erases."""
     assume(is_central(a, b) and 0 not in b)
-    _, _, new_a, new_b, erased = step("extend", a, b, 0)
+    i = 1 if b[1] > 0 else 2
+    a0, a1, b0, b1 = window_at(a, b, i)
+    if not b0 < 0 < b1:
+        return False
+    a0, a1, b0, b1, erased = (a0, a1, *erase(b0, b1)) if a0 == a1 else (*untwist(a0, a1, b0, b1), 0)
+    new_a, new_b = with_window(a, b, i, (a0, a1, b0, b1))
+    if not (is_central(new_a, new_b) and complexity(new_b) < complexity(b)):
+        return False
     old, new = (a[1], b[1]), (new_a[1], new_b[1])
     assume(step_law(*old, *new) and zero_law(*old) and zero_law(*new))
     return agree(three_puncture_count(new_a, new_b) + erased, three_puncture_count(a, b))

@@ -26,7 +26,8 @@ class Settings:
     solver: str = "z3"
     timeout: float = 60.0
     """Seconds for each obligation."""
-    shrink_time: float = 1.0
+    shrink_time: float = 0.4
+    """Seconds to spend on making a counterexample small."""
     smtlib: Path | None = None
     """A folder for the queries that verdicts rest on."""
 

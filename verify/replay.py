@@ -48,7 +48,19 @@ class Replay:
 
 
 def describe_error(error: BaseException) -> str:
-    return f"{type(error).__name__}: {error}".removesuffix(": ")
+    """One printable line, so that a message cannot pass for other output."""
+    text = f"{type(error).__name__}: {error}".removesuffix(": ")
+    return "".join(x if x.isprintable() else ascii(x)[1:-1] for x in text)
+
+
+def attempt(function: Function, *arguments: Any) -> tuple[Any, str | None]:
+    """Call code that may be faulty. Gives its result, or what it raised, SystemExit included."""
+    try:
+        return function(*arguments), None
+    except KeyboardInterrupt:
+        raise
+    except BaseException as error:
+        return None, describe_error(error)
 
 
 def replay(obligation: Obligation, inputs: Inputs, watched: Collection[Function] = ()) -> Replay:

@@ -11,6 +11,7 @@ from dynnikov.verify.terms import Bool, Int, Term, and_, at_most
 from dynnikov.verify.values import as_int
 
 SMALL = 8
+PATIENCE = 6
 MAX_CORRECTIONS = 200
 
 
@@ -66,11 +67,15 @@ class Search:
         That model is unique, so reports do not depend on the solver. If time runs out, this is
         the least one found so far.
         """
-        hurried = Search(self.solver, min(seconds, self.time_left()))
+        # The budget is processor time, so that a busy machine gives the same answer.
+        stop = time.process_time() + seconds
+        hurried = Search(self.solver, min(PATIENCE * seconds, self.time_left() / 2))
         best = model
 
         def improves(goal: Int, bound: int) -> bool:
             nonlocal best
+            if time.process_time() >= stop:
+                raise Undecided("timed out")
             found = hurried.real_model(and_(formula, at_most(goal, bound)), unknowns)
             best = found or best
             return found is not None
@@ -88,9 +93,10 @@ class Search:
         try:
             for goal in (_norm(unknowns), *ranks):
                 low = 0
-                # A bug at one huge value is common, so check for that before bisecting.
-                if value(goal) > SMALL and not improves(goal, SMALL):
-                    low = SMALL + 1 if improves(goal, value(goal) - 1) else value(goal)
+                # Small boxes are quick to search. A bug at one huge value is common too.
+                for bound in (1, 3, SMALL, value(goal) - 1):
+                    if low <= bound < value(goal) and not improves(goal, bound):
+                        low = bound + 1
                 while low < value(goal):
                     middle = (low + value(goal)) // 2
                     if not improves(goal, middle):

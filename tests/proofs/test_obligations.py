@@ -1,0 +1,101 @@
+from dataclasses import replace
+from typing import Literal, get_args, get_origin
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from dynnikov import algorithm, bands, braid, moves
+from dynnikov.extended import extend
+from dynnikov.proofs import argument
+from dynnikov.proofs.catalogue import PACKAGE, obligations
+from dynnikov.proofs.mutating import watchers
+from dynnikov.proofs.results import Result, conclude
+from dynnikov.verify import Settings, Status, Verdict, check
+from dynnikov.verify.replay import replay
+from dynnikov.verify.substitution import functions_in
+
+from strategies import laminations
+
+ALL = obligations()
+NAMES = [each.name for each in ALL]
+
+
+@pytest.mark.parametrize("obligation", ALL, ids=NAMES)
+def test_it_is_proved(obligation):
+    verdict = check(obligation, Settings(timeout=300))
+    assert verdict.status == Status.PROVED, verdict
+    assert replay(obligation, verdict.witness).holds is True
+    assert obligation.statement
+    assert obligation.cites
+
+
+def values_of(kind):
+    if get_origin(kind) is Literal:
+        return st.sampled_from(get_args(kind))
+    if get_origin(kind) is tuple:
+        return st.tuples(*map(values_of, get_args(kind)))
+    return st.booleans() if kind is bool else st.integers(-2, 6)
+
+
+@settings(max_examples=25)
+@given(laminations(bound=4, max_punctures=12), st.data())
+def test_claims_about_any_length_hold_in_plain_python(lamination, data):
+    state = dict(zip("ab", extend(lamination.a, lamination.b), strict=True))
+    for obligation in ALL:
+        if tuple[int, ...] in obligation.parameters.values():
+            inputs = {
+                name: state[name] if kind == tuple[int, ...] else data.draw(values_of(kind))
+                for name, kind in obligation.parameters.items()
+            }
+            assert replay(obligation, inputs).holds is not False, obligation.name
+
+
+def test_names_are_unique():
+    assert len(set(NAMES)) == len(NAMES)
+
+
+def test_there_are_sixteen_formulas_and_only_sympy_settles_them():
+    formulas = [each for each in ALL if each.algebraic]
+    assert len(formulas) == 16
+    verdict = check(replace(formulas[4], name="x"), Settings())
+    assert verdict.engine == "sympy"
+    assert any("max(" in line and "throughout" in line for line in verdict.argument)
+
+
+def test_every_branch_of_untwisting_is_shown_reachable():
+    (obligation,) = (each for each in ALL if moves.untwist in each.covers)
+    assert check(obligation, Settings()).branches == 6
+
+
+def test_the_moves_stand_on_the_picture_alone():
+    rules = {getattr(braid, name) for name in braid.__all__}
+    for obligation in ALL:
+        if obligation.name.startswith("strands.") and ".sigma." not in obligation.name:
+            assert rules.isdisjoint(functions_in(obligation, PACKAGE)), obligation.name
+
+
+def test_the_functions_that_count_are_the_ones_proved():
+    counting = {algorithm.step, algorithm.three_puncture_count, bands.slide, bands.unwind}
+    assert counting | {moves.fill, moves.erase, moves.untwist, extend} <= watchers().keys()
+
+
+def test_every_unbounded_obligation_serves_a_theorem():
+    used = {name for theorem in argument.THEOREMS for name in theorem.obligations(NAMES)}
+    assert used == {each.name for each in ALL if each.length is None}
+
+
+@pytest.mark.parametrize("status", [Status.REFUTED, Status.UNDECIDED, None])
+def test_the_main_theorem_needs_every_obligation_under_it(status):
+    proved = [Result(each, Verdict(Status.PROVED)) for each in ALL]
+    assert conclude(argument.MAIN, NAMES, proved).status == "proved"
+    for name in argument.MAIN.obligations(NAMES):
+        results = [each for each in proved if each.name != name]
+        results += [Result(ALL[NAMES.index(name)], Verdict(status))] if status else []
+        expected = "not proved" if status else "not checked"
+        assert conclude(argument.MAIN, NAMES, results).status == expected
+
+
+def test_the_trusted_base_is_as_documented():
+    base = {step.name for step in argument.MAIN.trusted_base()}
+    assert base == {"picture", "induction", "simulation", "gcd", "translator", "solver"}
