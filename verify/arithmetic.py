@@ -1,16 +1,27 @@
-"""Python's `*`, `//` and `%` on terms, kept linear wherever they can be.
+"""Python's `*`, `//`, `%`, powers and shifts on terms, kept linear wherever they can be.
 
 The nodes "div" and "mod" matter only where their divisor is positive. There Python, SMT-LIB and
 SymPy agree, so Python's rounding with negative divisors is spelt out here and nowhere else.
 """
 
+import ast
 from collections.abc import Callable
-from functools import reduce
+from functools import partial, reduce
 
 from dynnikov.verify import terms
+from dynnikov.verify.execution import Execution
 from dynnikov.verify.terms import Int, Term, if_int, less, neg
+from dynnikov.verify.values import Unsupported, select
 
 FEW = 9
+MAX_EXPONENT = 4096
+MAX_BITS = 100_000
+
+_BITWISE: dict[type, Callable[[int, int], int]] = {
+    ast.BitAnd: int.__and__,
+    ast.BitOr: int.__or__,
+    ast.BitXor: int.__xor__,
+}
 
 
 def multiply(x: Int, y: Int) -> Int:
@@ -18,7 +29,7 @@ def multiply(x: Int, y: Int) -> Int:
         if not isinstance(factor, Term):
             return terms.linear(((factor, other),))
     for factor, other in ((x, y), (y, x)):
-        if values := _few_values(factor, {}):
+        if values := few_values(factor):
             return _by_cases(factor, values, multiply, other)
     return terms.node("mul", x, y)
 
@@ -30,8 +41,8 @@ def floor_divide(x: Int, y: Int) -> Int:
             return floor_divide(neg(x), -y)
         if y <= 1:
             return x
-        return terms.node("div", x, y) if isinstance(x, Term) else x // y
-    if values := _few_values(y, {}):
+        return _by_constant(x, y)
+    if values := few_values(y):
         return _by_cases(y, values, floor_divide, x)
     return if_int(less(0, y), _divide(x, y)[0], _divide(neg(x), neg(y))[0])
 
@@ -40,13 +51,80 @@ def remainder(x: Int, y: Int) -> Int:
     """x % y, wherever y ≠ 0."""
     if not isinstance(y, Term):
         return terms.sub(x, multiply(floor_divide(x, y), y))
-    if values := _few_values(y, {}):
+    if values := few_values(y):
         return _by_cases(y, values, remainder, x)
     return if_int(less(0, y), _divide(x, y)[1], neg(_divide(neg(x), neg(y))[1]))
 
 
+def divide(execution: Execution, x: Int, y: Int) -> tuple[Int, Int]:
+    """Python's divmod(x, y). A sign written as `d // abs(d)` stays a choice between constants."""
+    execution.fail_if(terms.equal(y, 0))
+    if not few_values(y):
+        signs = [(terms.equal(x, multiply(sign, y)), sign) for sign in (1, -1, 0)]
+        for likely in (signs[:2], signs):
+            if execution.rules_out(terms.not_(terms.or_(*(holds for holds, _ in likely)))):
+                return select([*likely]), 0
+    return floor_divide(x, y), remainder(x, y)
+
+
+def bitwise_or_power(op: type, x: Int, y: Int) -> Int:
+    """Powers, shifts and masks, which are arithmetic only when an operand has few values."""
+    if op in _BITWISE and isinstance(y, Term) and not isinstance(x, Term):
+        x, y = y, x
+    if not isinstance(y, Term):
+        if op in _BITWISE and not isinstance(x, Term):
+            return _BITWISE[op](x, y)
+        if op is ast.BitAnd and y >= 0 and y & (y + 1) == 0:
+            return remainder(x, y + 1)
+        if 0 <= y <= MAX_EXPONENT:
+            if op is ast.Pow and (isinstance(x, Term) or x.bit_length() * y <= MAX_BITS):
+                return reduce(multiply, [x] * y) if y else 1
+            if op in (ast.LShift, ast.RShift):
+                return (multiply if op is ast.LShift else floor_divide)(x, 1 << y)
+    elif values := few_values(y):
+        return _by_cases(y, values, partial(bitwise_or_power, op), x)
+    if op in _BITWISE and isinstance(x, Term) and (values := few_values(x)):
+        return _by_cases(x, values, partial(bitwise_or_power, op), y)
+    raise Unsupported("a power, shift or bitwise operator with these operands")
+
+
+def _by_constant(x: Int, y: int) -> Int:
+    """x // y for y > 1. The exact division in (p + q + abs(p - q)) // 2 leaves no trace."""
+    if (quotient := _termwise(x, y)) is not None:
+        return quotient
+    weights = _weights(x)
+    for atom, weight in weights.items():
+        if weight % y and atom.op in ("max", "min", "ite"):
+            arms = (
+                terms.linear([(1, x), (-weight, atom), (weight, arm)]) for arm in atom.args[-2:]
+            )
+            first, second = (_termwise(arm, y) for arm in arms)
+            if first is None or second is None:
+                continue
+            if atom.op == "ite":
+                return if_int(atom.args[0], first, second)
+            larger = (atom.op == "max") == (weight > 0)
+            return (terms.maximum if larger else terms.minimum)(first, second)
+    return terms.node("div", x, y)
+
+
+def _termwise(x: Int, y: int) -> Int | None:
+    """x // y, if y divides every coefficient."""
+    weights = _weights(x)
+    if any(weight % y for weight in weights.values()):
+        return None
+    constant = x if not isinstance(x, Term) else x.label[0] if x.op == "sum" else 0
+    return terms.linear(((weight // y, atom) for atom, weight in weights.items()), constant // y)
+
+
+def _weights(x: Int) -> dict[Term, int]:
+    if not isinstance(x, Term):
+        return {}
+    return dict(zip(x.args, x.label[1:], strict=True)) if x.op == "sum" else {x: 1}
+
+
 def _divide(x: Int, y: Int) -> tuple[Int, Int]:
-    """divmod for y > 0. Small quotients are spelt out, which makes `d // abs(d)` linear."""
+    """divmod for y > 0. Small quotients are spelt out, which helps the solver."""
     large = terms.node("div", x, y)
     quotient = if_int(less(x, 0), terms.minimum(large, -2), terms.maximum(large, 2))
     rest: Int = terms.node("mod", x, y)
@@ -57,8 +135,13 @@ def _divide(x: Int, y: Int) -> tuple[Int, Int]:
     return quotient, rest
 
 
-def _by_cases(term: Int, values: set[int], operation: Callable[[Int, Int], Int], x: Int) -> Int:
-    first, *others = sorted(values)
+def few_values(term: Int) -> list[int]:
+    """All the values of a term such as a sign, or nothing if they may be many."""
+    return sorted(_few_values(term, {}))
+
+
+def _by_cases(term: Int, values: list[int], operation: Callable[[Int, Int], Int], x: Int) -> Int:
+    first, *others = values
     return reduce(
         lambda rest, value: if_int(terms.equal(term, value), operation(x, value), rest),
         others,
@@ -67,7 +150,6 @@ def _by_cases(term: Int, values: set[int], operation: Callable[[Int, Int], Int],
 
 
 def _few_values(term: Int, known: dict[Term, set[int]]) -> set[int]:
-    """All the values of a term such as a sign, or nothing if they may be many."""
     if not isinstance(term, Term):
         return {term}
     if term not in known:

@@ -13,6 +13,8 @@ from dynnikov.verify.values import Choice, Unsupported, Value, options_of, selec
 MAX_STEPS = 500_000
 MAX_COMBINATIONS = 256
 
+Call = Callable[[Value, tuple[Value, ...], dict[str, Value]], Value]
+
 
 class Raised(Exception):
     """Python certainly raises an exception on the current path, so the path ends."""
@@ -21,7 +23,9 @@ class Raised(Exception):
 class Execution:
     """All paths run at once. `guard` is the condition for reaching the code now running."""
 
-    def __init__(self) -> None:
+    def __init__(self, call: Call, seems_impossible: Callable[[Bool], bool]) -> None:
+        self.call = call
+        self._seems_impossible = seems_impossible
         self.guard: Bool = True
         self.assumed: Bool = True
         self.failures: list[Bool] = []
@@ -35,7 +39,9 @@ class Execution:
         self.running_totals: dict[Int, str] = {}
         self.bits: int | None = None
         self.any_length = False
-        self.in_unbounded_loop = False
+        self.unbounded_loop: int | None = None
+        """When the body of a loop over a sequence of any length began, while one is running."""
+        self.in_generator = False
         self._names = count()
         self._steps = count()
 
@@ -50,11 +56,12 @@ class Execution:
             raise Unsupported(f"code that takes more than {MAX_STEPS:,} steps to unroll")
 
     def refuse_nesting(self) -> None:
-        if self.in_unbounded_loop:
-            raise Unsupported("this inside a loop over a sequence of any length")
+        if self.unbounded_loop is not None:
+            raise Unsupported("one loop over a sequence of any length inside another")
 
     def assume(self, condition: Bool) -> None:
-        self.refuse_nesting()
+        if self.in_generator:
+            raise Unsupported("assume() inside a generator or a comprehension")
         self.assumed = and_(self.assumed, terms.implies(self.guard, condition))
 
     def fail_if(self, condition: Bool) -> None:
@@ -67,6 +74,13 @@ class Execution:
         """A proof must show that this cannot happen here. What follows need not model it."""
         # Only the assumptions made so far count: a later one cannot undo an exception.
         self.failures.append(and_(self.assumed, self.guard, condition))
+
+    def rules_out(self, condition: Bool) -> bool:
+        """Exclude a condition if it seems impossible here. The guess itself is never trusted."""
+        hopeless = self._seems_impossible(and_(self.assumed, self.guard, condition))
+        if hopeless:
+            self.exclude(condition)
+        return hopeless
 
     def fail(self) -> NoReturn:
         self.exclude(True)

@@ -3,18 +3,16 @@
 import ast
 from collections.abc import Callable
 from functools import partial
-from types import ModuleType
-from typing import Protocol
 
 from dynnikov.verify import operators
 from dynnikov.verify.execution import Execution
-from dynnikov.verify.frames import Closure, Frame, Variables, constant
+from dynnikov.verify.frames import Closure, Frame, attribute
 from dynnikov.verify.library import index_of
 from dynnikov.verify.loops import Stream, collect, passive, sequence_of
 from dynnikov.verify.patterns import split
 from dynnikov.verify.sequences import Sequence, as_tuple, concatenate
 from dynnikov.verify.subset import Definition, bound_names
-from dynnikov.verify.terms import Bool, Term, equal, not_
+from dynnikov.verify.terms import Bool, equal, not_
 from dynnikov.verify.values import (
     UNBOUND,
     Unsupported,
@@ -25,17 +23,11 @@ from dynnikov.verify.values import (
 )
 
 
-class Caller(Protocol):
-    execution: Execution
-
-    def call(self, callee: Value, args: tuple[Value, ...], keywords: Variables) -> Value: ...
-
-
 class Evaluator:
     """Evaluates expressions, and assigns to targets, in one frame."""
 
-    def __init__(self, caller: Caller, frame: Frame) -> None:
-        self.caller, self.execution, self.frame = caller, caller.execution, frame
+    def __init__(self, execution: Execution, frame: Frame) -> None:
+        self.execution, self.frame = execution, frame
 
     def place(self, node: ast.expr | ast.stmt) -> str:
         return f"{self.frame.origin.function.__code__.co_filename}:{node.lineno}"
@@ -87,10 +79,14 @@ class Evaluator:
             case ast.Subscript(container, ast.Slice(start, stop, step)):
                 parts = [part and evaluate(part) for part in (container, start, stop, step)]
                 return operators.items_between(execution, *parts)
+            case ast.Subscript(ast.Dict(keys, values), key) if None not in keys:
+                pairs = zip(filter(None, keys), values, strict=True)
+                entries = [(evaluate(each), evaluate(value)) for each, value in pairs]
+                return operators.value_for(execution, entries, evaluate(key))
             case ast.Subscript(container, key):
                 return operators.item_at(execution, evaluate(container), evaluate(key))
             case ast.Attribute(owner, name):
-                return _attribute(evaluate(owner), name)
+                return attribute(evaluate(owner), name)
             case ast.Call():
                 return self._call(node)
             case ast.Lambda():
@@ -100,6 +96,10 @@ class Evaluator:
             case ast.ListComp(element, [loop]):
                 items = collect(execution, self._generator(element, loop))
                 return execution.distribute(operators.as_list, items)
+            case ast.Dict():
+                raise Unsupported("a dict, unless it is looked up at once as in {...}[key]")
+            case ast.Set():
+                raise Unsupported("a set, unless it is tested at once as in x in {...}")
         raise Unsupported(f"`{ast.unparse(node)}` here")
 
     def read(self, name: str) -> Value:
@@ -161,9 +161,8 @@ class Evaluator:
         node = rights[0]
         if isinstance(node, ast.Set) and len(ops) == 1 and isinstance(ops[0], ast.In | ast.NotIn):
             right = tuple(map(self.evaluate, node.elts))
-            plain = (value for each in (left, *right) for _, value in options_of(each))
-            if not all(isinstance(value, Term | int | str) for value in plain):
-                raise Unsupported("a set of anything but integers and strings")
+            if not operators.is_key((left, right)):
+                raise Unsupported("a set of anything but integers, strings and tuples of them")
         else:
             right = self.evaluate(node)
         holds = operators.compare(self.execution, ops[0], left, right)
@@ -206,7 +205,7 @@ class Evaluator:
         def call(callee: Value, args: Value) -> Value:
             if not isinstance(args, tuple):
                 raise Unsupported("* arguments whose number is not constant")
-            return self.caller.call(callee, args, keywords)
+            return execution.call(callee, args, keywords)
 
         return execution.distribute(call, callee, args)
 
@@ -221,7 +220,7 @@ class Evaluator:
         names = bound_names(loop.target)
 
         def produce(item: Value) -> tuple[Bool, Value]:
-            inner = Evaluator(self.caller, Frame(self.frame.origin, names, {}, self.frame))
+            inner = Evaluator(self.execution, Frame(self.frame.origin, names, {}, self.frame))
             inner.assign(loop.target, item)
             passes = (
                 inner.test(ast.copy_location(ast.BoolOp(ast.And(), loop.ifs), element))
@@ -237,9 +236,3 @@ class Evaluator:
             return Stream(passive(self.execution, iterable), produce)
 
         return self.execution.distribute(start, self.evaluate(loop.iter))
-
-
-def _attribute(owner: Value, name: str) -> Value:
-    if type(owner) is not ModuleType or name not in vars(owner):
-        raise Unsupported(f"the attribute or method .{name}")
-    return constant(vars(owner)[name], f"{owner.__name__}.{name}")

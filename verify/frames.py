@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass, field
 from types import FunctionType, ModuleType
+from typing import ClassVar
 
 from dynnikov.verify.library import is_builtin
-from dynnikov.verify.source import SourceFile
+from dynnikov.verify.source import SourceFile, reassigned_in
 from dynnikov.verify.subset import Definition
 from dynnikov.verify.terms import Bool
-from dynnikov.verify.values import UNBOUND, Unsupported, Value
+from dynnikov.verify.values import UNBOUND, Unsupported, Value, select
 
 Variables = dict[str, Value]
 
@@ -48,14 +49,23 @@ class Frame:
     enclosing: "Frame | None" = None
     path: Bool = True
     returns: list[tuple[Bool, Value]] = field(default_factory=list)
+    exits: list[tuple[Bool, Variables]] = field(default_factory=list)
+    """The variables at each return, for inner functions that outlive the call."""
     finished: bool = False
+
+    def leave(self, value: Value) -> None:
+        self.returns.append((self.path, value))
+        self.exits.append((self.path, dict(self.variables)))
+        self.path = False
 
     def look_up(self, name: str) -> Value:
         if name not in self.local_names:
             return (self.enclosing or self.origin).look_up(name)
-        if self.finished:
-            raise Unsupported(f"{name}, read after the function that set it has returned")
-        return self.variables.get(name, UNBOUND)
+        if not self.finished:
+            return self.variables.get(name, UNBOUND)
+        if not self.exits:
+            raise Unsupported(f"{name}, read after its turn of the comprehension is over")
+        return select([(path, variables.get(name, UNBOUND)) for path, variables in self.exits])
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +77,16 @@ class Closure:
     enclosing: Frame | None
     defaults: tuple[Value, ...]
     keyword_defaults: Variables
+    kind: ClassVar = "a function"
+
+
+def attribute(owner: Value, name: str) -> Value:
+    if type(owner) is not ModuleType or name not in vars(owner):
+        raise Unsupported(f"the attribute or method .{name}")
+    dotted = f"{vars(owner).get('__name__')}.{name}"
+    if name in reassigned_in(vars(owner).get("__file__")):
+        raise Unsupported(f"{dotted}, which is global state: a function reassigns it")
+    return constant(vars(owner)[name], dotted)
 
 
 def constant(value: object, name: str) -> Value:
@@ -78,6 +98,10 @@ def constant(value: object, name: str) -> Value:
         return value
     if type(value) in (list, dict, set):
         raise Unsupported(f"{name}, a {type(value).__name__} that could change; use a tuple")
+    if any(value is test for test in (type, isinstance, issubclass)):
+        raise Unsupported(f"{name}, a type test")
+    if isinstance(value, type):
+        raise Unsupported(f"{name}, which is a class")
     if callable(value):
         raise Unsupported(f"{name}, which is not a plain function or a supported built-in")
     raise Unsupported(f"{name}, of type {type(value).__name__}")

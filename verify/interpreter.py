@@ -1,6 +1,8 @@
 """Calls: run a real Python function on terms."""
 
 import ast
+import os
+import sys
 from types import FunctionType
 
 from dynnikov.verify import operators
@@ -8,40 +10,57 @@ from dynnikov.verify.execution import Execution, Raised
 from dynnikov.verify.frames import Closure, Frame, Origin, Variables, constant
 from dynnikov.verify.library import call_builtin, is_builtin
 from dynnikov.verify.primitives import assume, within_bits
+from dynnikov.verify.solvers import SMT_SOLVERS, Undecided
 from dynnikov.verify.source import definition_of
 from dynnikov.verify.statements import Runner
 from dynnikov.verify.subset import body_of, bound_names
+from dynnikov.verify.terms import Bool, Term, subterms
 from dynnikov.verify.values import Unsupported, Value, kind_of, select
 
 MAX_DEPTH = 24
+GUESS_SECONDS = 2.0
 
 
 class Interpreter:
     def __init__(self) -> None:
-        self.execution = Execution()
-        self.stack: list[Frame] = []
+        self.execution = Execution(self.call, _seems_impossible)
+        self.stack: list[Closure] = []
 
     def call(self, callee: Value, args: tuple[Value, ...], keywords: Variables) -> Value:
         if callee is assume or callee is within_bits:
             return self._primitive(callee, args, keywords)
         if is_builtin(callee):
             return call_builtin(self.execution, callee, args, keywords)
-        if type(callee) is FunctionType:
-            callee = _closure_of(callee)
-        if not isinstance(callee, Closure):
+        if isinstance(callee, Closure):
+            return self._run(callee, args, keywords)
+        if type(callee) is not FunctionType:
             raise Unsupported(f"calling {kind_of(callee)}")
+        try:
+            return self._run(_closure_of(callee), args, keywords)
+        except Unsupported:
+            # A line of the standard library would not help, so blame the call.
+            module = str(callee.__globals__.get("__name__"))
+            if module.split(".")[0] in sys.stdlib_module_names:
+                raise Unsupported(f"{module}.{callee.__name__}()") from None
+            raise
+
+    def _run(self, callee: Closure, args: tuple[Value, ...], keywords: Variables) -> Value:
+        # A function that calls itself once, on the mirror image, would be unrolled for ever.
+        is_recursive = any(caller.definition is callee.definition for caller in self.stack)
+        if is_recursive and self.execution.rules_out(True):
+            raise Raised
         if len(self.stack) > MAX_DEPTH:
             raise Unsupported("recursion whose depth is not a small constant")
         variables = self._bind(callee, args, dict(keywords))
         body = body_of(callee.definition)
         frame = Frame(callee.origin, {*variables, *bound_names(*body)}, variables, callee.enclosing)
-        runner = Runner(self, frame)
-        self.stack.append(frame)
+        runner = Runner(self.execution, frame)
+        self.stack.append(callee)
         runner.run(body)
         self.stack.pop()
         self.execution.guard, frame.finished = runner.entry, True
         if frame.path is not False:
-            frame.returns.append((frame.path, None))
+            frame.leave(None)
         if not frame.returns:
             raise Raised
         return select(frame.returns)
@@ -77,12 +96,14 @@ class Interpreter:
     def _primitive(self, callee: Value, args: tuple[Value, ...], keywords: Variables) -> Value:
         execution = self.execution
         # Otherwise the code under proof could assume its own bugs away.
-        claim, caller = (frame.origin.function for frame in (self.stack[0], self.stack[-1]))
-        if keywords or _package_of(caller) != _package_of(claim):
+        if len({_package_of(caller.origin.function) for caller in self.stack}) != 1:
             raise Unsupported(f"{callee.__name__}() outside an obligation")
+        if keywords or not (len(args) == 1 if callee is assume else len(args) > 1):
+            raise Unsupported(f"{callee.__name__}() with these arguments")
         if callee is assume:
-            (condition,) = args
-            return execution.assume(operators.truth(execution, condition))
+            return execution.assume(operators.truth(execution, args[0]))
+        if type(args[0]) is not int or args[0] < 1:
+            raise Unsupported("a word size that is not a positive constant")
         outer, (execution.bits, function, *inputs) = execution.bits, args
         try:
             return self.call(function, tuple(map(execution.computed, inputs)), {})
@@ -108,4 +129,17 @@ def _names(parameters: list[ast.arg]) -> list[str]:
 
 
 def _package_of(function: FunctionType) -> object:
-    return function.__globals__.get("__package__") or function.__code__.co_filename
+    package, file = function.__globals__.get("__package__"), function.__code__.co_filename
+    return (package, os.path.dirname(file)) if package else file
+
+
+def _seems_impossible(condition: Bool) -> bool:
+    """A quick guess, which only steers the translation. The proof must bear it out."""
+    if not isinstance(condition, Term):
+        return not condition
+    if any(term.op in ("mul", "mod") for term in subterms(condition)):
+        return False
+    try:
+        return SMT_SOLVERS["z3"].solve(condition, (), GUESS_SECONDS) is None
+    except Undecided:
+        return False

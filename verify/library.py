@@ -1,48 +1,32 @@
 """The built-in functions of the subset, found by identity and so never by a shadowed name."""
 
+import ast
 import inspect
 import itertools
 import math
+import operator
 from collections.abc import Callable
-from functools import partial, reduce
+from functools import partial
 
-from dynnikov.verify import operators, terms
-from dynnikov.verify.arithmetic import floor_divide, remainder
+from dynnikov.verify import operators, ordering, terms
+from dynnikov.verify.arithmetic import divide
 from dynnikov.verify.execution import Execution
-from dynnikov.verify.loops import OpenRange, Stream, collect, extremum, passive, search, sequence_of
+from dynnikov.verify.loops import OpenRange, Stream, collect, passive, search, sequence_of
 from dynnikov.verify.operators import number, truth, zipped
 from dynnikov.verify.sequences import Formula, Sequence
 from dynnikov.verify.terms import Term, not_
-from dynnikov.verify.values import ListValue, Unsupported, Value, as_int, is_int, merge
+from dynnikov.verify.values import UNBOUND, Unsupported, Value, as_int, is_int, merge
 
 GCD = "gcd!"
 OPAQUE: dict[str, Callable[..., int]] = {GCD: math.gcd}
 """Functions that the solver cannot see into. An obligation states the laws that it needs."""
 
-_MISSING = object()
-
-
-def _extreme(largest: bool, execution: Execution, *args: Value) -> Value:
-    def better(best: Value, other: Value) -> Value:
-        if is_int(best) and is_int(other):
-            return (terms.maximum if largest else terms.minimum)(best, other)
-        low, high = (best, other) if largest else (other, best)
-        return merge(operators.less(execution, low, high), other, best)
-
-    def plain(items: Value) -> Value:
-        if isinstance(items, Sequence):
-            return extremum(execution, items, largest)
-        execution.fail_if(not items)
-        return reduce(better, items)
-
-    return execution.distribute(plain, collect(execution, args[0]) if len(args) == 1 else args)
-
 
 def _sum(execution: Execution, iterable: Value, /, start: Value = 0) -> Value:
     def plain(items: Value) -> Value:
         if isinstance(items, Sequence):
-            if execution.bits is not None:
-                raise Unsupported("a sum of any length in machine integers")
+            if execution.bits is not None or not is_int(start):
+                raise Unsupported("a sum of any length in machine integers, or from a boolean")
             return terms.add(as_int(start), items.total(items.length, execution))
         total = start
         for item in items:
@@ -54,25 +38,19 @@ def _sum(execution: Execution, iterable: Value, /, start: Value = 0) -> Value:
 
 
 def _divmod(execution: Execution, x: Value, y: Value, /) -> Value:
-    x, y = number(execution, x), number(execution, y)
-    execution.fail_if(terms.equal(y, 0))
-    return execution.computed(floor_divide(x, y)), remainder(x, y)
+    quotient, rest = divide(execution, number(execution, x), number(execution, y))
+    return execution.computed(quotient), rest
 
 
-def _sorted(execution: Execution, iterable: Value, /) -> Value:
-    def plain(collected: Value) -> Value:
-        items = list(operators.as_list(collected).items)
-        if not all(map(is_int, items)):
-            raise Unsupported("sorting anything but integers")
-        for i, j in itertools.combinations(range(len(items)), 2):
-            execution.tick()
-            items[i], items[j] = (
-                terms.minimum(items[i], items[j]),
-                terms.maximum(items[i], items[j]),
-            )
-        return ListValue(tuple(items))
+def _map(execution: Execution, function: Value, first: Value, /, *others: Value) -> Value:
+    rows = zipped(*(passive(execution, each) for each in (first, *others)))
+    return Stream(rows, lambda row: (True, execution.call(function, row, {})))
 
-    return execution.distribute(plain, collect(execution, iterable))
+
+def _operator(
+    model: Callable[..., Value], op: ast.AST, execution: Execution, x: Value, y: Value, /
+) -> Value:
+    return model(execution, op, x, y)
 
 
 def _range(execution: Execution, *args: Value) -> Value:
@@ -118,11 +96,11 @@ def _accumulate(execution: Execution, iterable: Value, *, initial: Value) -> Val
     )
 
 
-def _next(execution: Execution, iterator: Value, default: Value = _MISSING, /) -> Value:
+def _next(execution: Execution, iterator: Value, default: Value = UNBOUND, /) -> Value:
     if not isinstance(iterator, Stream):
         raise Unsupported("next() on anything but a generator")
     found, _, item = search(execution, iterator, lambda _: True)
-    if default is _MISSING:
+    if default is UNBOUND:
         execution.fail_if(not_(found))
         return item
     return merge(found, item, default)
@@ -159,17 +137,26 @@ _MODELS: dict[object, Callable[..., Value]] = {
     int: lambda execution, x, /: number(execution, x),
     len: lambda execution, x, /: sequence_of(execution, x).length,
     list: lambda execution, x, /: execution.distribute(operators.as_list, collect(execution, x)),
-    max: partial(_extreme, True),
-    min: partial(_extreme, False),
+    map: _map,
+    max: partial(ordering.extreme, True),
+    min: partial(ordering.extreme, False),
     next: _next,
     range: _range,
     reversed: _reversed,
-    sorted: _sorted,
+    sorted: ordering.sort,
     sum: _sum,
     tuple: lambda execution, x, /: collect(execution, x),
     zip: _zip,
     itertools.accumulate: _accumulate,
     math.gcd: _gcd,
+    operator.neg: lambda execution, x, /: operators.unary(execution, ast.USub(), x),
+    operator.add: partial(_operator, operators.binary, ast.Add()),
+    operator.sub: partial(_operator, operators.binary, ast.Sub()),
+    operator.mul: partial(_operator, operators.binary, ast.Mult()),
+    operator.lt: partial(_operator, operators.compare, ast.Lt()),
+    operator.le: partial(_operator, operators.compare, ast.LtE()),
+    operator.gt: partial(_operator, operators.compare, ast.Gt()),
+    operator.ge: partial(_operator, operators.compare, ast.GtE()),
 }
 # By id, since hashing or comparing an unknown object would run its code.
 _BY_IDENTITY = {

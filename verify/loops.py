@@ -6,7 +6,9 @@ the query mentions. That loses knowledge but adds nothing false, so a proof is s
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import count
+from typing import ClassVar
 
 from dynnikov.verify import terms
 from dynnikov.verify.execution import Execution
@@ -24,7 +26,8 @@ from dynnikov.verify.values import (
     select,
 )
 
-MAX_RANGE = 10_000
+MAX_ITEMS = 10_000
+_clock = count()
 
 Producer = Callable[[Value], tuple[Bool, Value]]
 """Runs a generator's body on one item. Gives whether the item passes its filter, and the value."""
@@ -37,6 +40,8 @@ class Stream:
     source: Sequence
     produce: Producer | None = None
     used: bool = False
+    created: int = field(default_factory=_clock.__next__)
+    kind: ClassVar = "an iterator"
 
 
 @dataclass(eq=False)
@@ -44,29 +49,29 @@ class OpenRange:
     """A range whose ends are terms."""
 
     items: Sequence
+    kind: ClassVar = "a range"
 
 
 def opened(execution: Execution, value: Value) -> Stream:
     """Start iterating over a value."""
     if isinstance(value, Stream):
-        if value.used:
+        # The body of an unbounded loop runs once here, but many times in Python.
+        if value.used or value.created < (execution.unbounded_loop or 0):
             raise Unsupported("an iterator that is read twice")
         value.used = True
         return value
     if isinstance(value, OpenRange):
         return Stream(value.items)
-    if isinstance(value, range):
-        if value[MAX_RANGE:]:
-            raise Unsupported(f"a range of more than {MAX_RANGE:,} items")
-        value = tuple(value)
     return Stream(sequence_of(execution, value))
 
 
 def sequence_of(execution: Execution, value: Value) -> Sequence:
     if isinstance(value, Sequence):
         return value
-    if isinstance(value, tuple | ListValue):
-        return Listed(value if isinstance(value, tuple) else value.items)
+    if isinstance(value, range) and value[MAX_ITEMS:]:
+        raise Unsupported(f"a range of more than {MAX_ITEMS:,} items")
+    if isinstance(value, tuple | range | ListValue):
+        return Listed(value.items if isinstance(value, ListValue) else tuple(value))
     if value is None or is_number(value):
         execution.fail()
     raise Unsupported(f"{kind_of(value)} used as a sequence")
@@ -172,7 +177,17 @@ def _visit(
     execution: Execution, source: Sequence, produce: Producer, index: int, reached: Bool
 ) -> list[tuple[Bool, tuple[Bool, Value]]]:
     condition = and_(reached, less(index, source.length))
-    return execution.outcomes([(condition, lambda: produce(source.at(index)))])
+    return _run_body(execution, condition, produce, source.at(index))
+
+
+def _run_body(
+    execution: Execution, condition: Bool, produce: Producer, item: Value
+) -> list[tuple[Bool, tuple[Bool, Value]]]:
+    outer, execution.in_generator = execution.in_generator, True
+    try:
+        return execution.outcomes([(condition, lambda: produce(item))])
+    finally:
+        execution.in_generator = outer
 
 
 def _generalize(execution: Execution, source: Sequence, produce: Producer, stop: Int) -> Mapper:
@@ -184,11 +199,11 @@ def _generalize(execution: Execution, source: Sequence, produce: Producer, stop:
     is_sample = and_(in_range(index, 0, stop), *map(terms.equal, holes, _leaves(sample)))
     unfilled = iter(holes)
     generic = _map_leaves(lambda _: next(unfilled), sample)
-    execution.in_unbounded_loop = True
+    execution.unbounded_loop = next(_clock)
     try:
-        results = execution.outcomes([(is_sample, lambda: produce(generic))])
+        results = _run_body(execution, is_sample, produce, generic)
     finally:
-        execution.in_unbounded_loop = False
+        execution.unbounded_loop = None
     if not results:
         return lambda _: (True, 0)  # the body always raises, so no value of it is ever used
 

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from functools import partial, reduce
 
 from dynnikov.verify import terms
-from dynnikov.verify.arithmetic import floor_divide, multiply, remainder
+from dynnikov.verify.arithmetic import MAX_BITS, bitwise_or_power, divide, multiply
 from dynnikov.verify.execution import Execution
-from dynnikov.verify.loops import search, sequence_of
+from dynnikov.verify.loops import MAX_ITEMS, Stream, search, sequence_of
 from dynnikov.verify.sequences import Formula, Sequence, as_tuple, concatenate, position, slice_of
 from dynnikov.verify.terms import Bool, Int, Term, and_, not_, or_
 from dynnikov.verify.values import (
@@ -18,24 +18,18 @@ from dynnikov.verify.values import (
     is_bool,
     is_number,
     kind_of,
+    options_of,
+    select,
 )
 
-MAX_EXPONENT = 4096
-MAX_BITS = 100_000
 TUPLES = (tuple, Sequence)
-DATA = (Term, int, str, type(None), ListValue, *TUPLES)
+SCALARS = (Term, int, str, type(None))
+DATA = (*SCALARS, ListValue, *TUPLES)
 
 _ARITHMETIC: dict[type, Callable[[Int, Int], Int]] = {
     ast.Add: terms.add,
     ast.Sub: terms.sub,
     ast.Mult: multiply,
-    ast.FloorDiv: floor_divide,
-    ast.Mod: remainder,
-}
-_BITWISE: dict[type, Callable[[int, int], int]] = {
-    ast.BitAnd: int.__and__,
-    ast.BitOr: int.__or__,
-    ast.BitXor: int.__xor__,
 }
 _LOGICAL: dict[type, Callable[[Bool, Bool], Bool]] = {
     ast.BitAnd: and_,
@@ -92,30 +86,27 @@ def _binary(execution: Execution, op: type, x: Value, y: Value) -> Value:
         return x + y
     if op in _LOGICAL and is_bool(x) and is_bool(y):
         return _LOGICAL[op](x, y)
-    if op is ast.Mult and any(isinstance(each, (*TUPLES, ListValue)) for each in (x, y)):
-        raise Unsupported("repeating a sequence")
+    if op is ast.Mult and isinstance(x, (*TUPLES, ListValue)):
+        return _repeated(x, number(execution, y))
+    if op is ast.Mult and isinstance(y, (*TUPLES, ListValue)):
+        return _repeated(y, number(execution, x))
     x, y = number(execution, x), number(execution, y)
     if op in (ast.FloorDiv, ast.Mod):
-        execution.fail_if(terms.equal(y, 0))
-    result = _ARITHMETIC[op](x, y) if op in _ARITHMETIC else _with_constant(op, x, y)
+        result = divide(execution, x, y)[op is ast.Mod]
+    else:
+        result = _ARITHMETIC[op](x, y) if op in _ARITHMETIC else bitwise_or_power(op, x, y)
     if not isinstance(result, Term) and result.bit_length() > MAX_BITS:
         raise Unsupported(f"a constant of more than {MAX_BITS:,} bits")
     return execution.computed(result)
 
 
-def _with_constant(op: type, x: Int, y: Int) -> Int:
-    """Powers, shifts and masks, which are arithmetic only when the right operand is constant."""
-    if not isinstance(y, Term):
-        if op in _BITWISE and not isinstance(x, Term):
-            return _BITWISE[op](x, y)
-        if op is ast.BitAnd and y >= 0 and y & (y + 1) == 0:
-            return remainder(x, y + 1)
-        if 0 <= y <= MAX_EXPONENT:
-            if op is ast.Pow:
-                return reduce(multiply, [x] * y) if y else 1
-            if op in (ast.LShift, ast.RShift):
-                return (multiply if op is ast.LShift else floor_divide)(x, 1 << y)
-    raise Unsupported("a power, shift or bitwise operator with these operands")
+def _repeated(sequence: Value, times: Int) -> Value:
+    if isinstance(sequence, Sequence) or isinstance(times, Term):
+        raise Unsupported("repeating a sequence to a length that is not constant")
+    items = sequence.items if isinstance(sequence, ListValue) else sequence
+    if max(len(items), 1) * abs(times) > MAX_ITEMS:
+        raise Unsupported(f"repeating a sequence to more than {MAX_ITEMS:,} items")
+    return ListValue(items * times) if isinstance(sequence, ListValue) else items * times
 
 
 def compare(execution: Execution, op: ast.cmpop, x: Value, y: Value) -> Bool:
@@ -144,6 +135,8 @@ def _identical(x: Value, y: Value) -> Bool:
 
 def equal(execution: Execution, x: Value, y: Value) -> Bool:
     def plain(x: Value, y: Value) -> Bool:
+        if isinstance(x, Stream) != isinstance(y, Stream):
+            return False
         if not isinstance(x, DATA) or not isinstance(y, DATA):
             raise Unsupported(f"comparing {kind_of(x)} with {kind_of(y)}")
         if is_bool(x) and is_bool(y):
@@ -212,10 +205,29 @@ def item_at(execution: Execution, container: Value, key: Value) -> Value:
     return execution.distribute(plain, container)
 
 
+def value_for(execution: Execution, entries: list[tuple[Value, Value]], key: Value) -> Value:
+    """{...}[key], where the last of equal keys wins."""
+    if not all(map(is_key, (key, *(each for each, _ in entries)))):
+        raise Unsupported("a dict whose keys are not integers, strings or tuples of them")
+    hits = [(equal(execution, each, key), value) for each, value in reversed(entries)]
+    execution.fail_if(not_(or_(*(hit for hit, _ in hits))))
+    return select(hits)
+
+
+def is_key(value: Value) -> bool:
+    """Whether a value can be hashed, so that a set or a dict finds it just as == would."""
+    return all(
+        all(map(is_key, each)) if isinstance(each, tuple) else isinstance(each, SCALARS)
+        for _, each in options_of(value)
+    )
+
+
 def items_between(execution: Execution, container: Value, *bounds: Value) -> Value:
     def plain(container: Value, *bounds: Value) -> Value:
         start, stop, step = (None if bound is None else as_int(bound) for bound in bounds)
         execution.fail_if(step == 0)
+        if isinstance(container, range):
+            raise Unsupported("a slice of a range")
         items = as_tuple(slice_of(execution, sequence_of(execution, container), start, stop, step))
         return as_list(items) if isinstance(container, ListValue) else items
 

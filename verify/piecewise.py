@@ -44,11 +44,18 @@ class SymPy(Solver):
 
     def solve(self, formula: Bool, wanted: Sequence[Term], seconds: float) -> Model | None:
         self.argument, self._deadline = [], time.monotonic() + seconds
+        try:
+            return self._first_model(formula, wanted)
+        except RecursionError:
+            raise Undecided("sympy: the formula is nested too deeply") from None
+
+    def _first_model(self, formula: Bool, wanted: Sequence[Term]) -> Model | None:
         pieces = 0
         for piece, holds in self._evaluate(formula, Piece()):
             if holds:
                 point = self._point(piece.nonnegative) or {}
-                return {term: point.get(_symbol(term.label), 0) for term in wanted}
+                values = {term: point.get(_symbol(term.label), 0) for term in wanted}
+                return {term: x > 0 if term.is_bool else x for term, x in values.items()}
             if any(note.startswith("identity") for note in piece.notes):
                 pieces += 1
                 self.argument += [f"piece {pieces}:", *(f"  {note}" for note in piece.notes)]
@@ -109,7 +116,10 @@ class SymPy(Solver):
 
     def _combine(self, term: Term, values: tuple[Expression, ...], piece: Piece) -> Outcomes:
         match term.op, values:
-            case "var", () if not term.is_bool:
+            case "var", () if term.is_bool:
+                flag = _symbol(term.label)
+                yield from self._sides(piece, (flag - 1, True), (-flag, False))
+            case "var", ():
                 yield piece, _symbol(term.label)
             case "sum", _:
                 weighted = zip(term.label[1:], values, strict=True)

@@ -21,10 +21,15 @@ class Sequence(Mergeable):
 
     length: Int
     capacity: int | None
+    kind = "a tuple whose length is not constant"
 
     @abstractmethod
     def at(self, index: Int) -> Value:
-        """The item at 0 ≤ index < length. Elsewhere, some value."""
+        """The item at 0 ≤ index < length.
+
+        Elsewhere it is some value, but the same for a constant as for a term equal to it.
+        Otherwise the facts about a loop could contradict each other, and prove anything.
+        """
 
     @abstractmethod
     def map(self, mapper: Mapper) -> "Sequence": ...
@@ -49,7 +54,7 @@ class Listed(Sequence):
         if not self.items:
             return 0
         if not isinstance(index, Term):
-            return self.items[min(max(index, 0), len(self.items) - 1)]
+            return self.items[index if 0 <= index < len(self.items) else -1]
         return select([(terms.equal(index, j), item) for j, item in enumerate(self.items)])
 
     def map(self, mapper: Mapper) -> Sequence:

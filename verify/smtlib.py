@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from decimal import Decimal
 
 from dynnikov.verify.terms import Bool, Int, Term, subterms
 
@@ -46,7 +47,8 @@ class Script:
             return self._names[term]
         if isinstance(term, bool):
             return "true" if term else "false"
-        return str(term) if term >= 0 else f"(- {-term})"
+        # Decimal is exact, and unlike int it converts to and from text at any length.
+        return str(Decimal(term)) if term >= 0 else f"(- {Decimal(-term)})"
 
     def _body(self, term: Term) -> str:
         args = [self._name(arg) for arg in term.args]
@@ -87,5 +89,5 @@ def _value(expression: object) -> int:
         case "true" | "false":
             return expression == "true"
         case ["-", str(digits)]:
-            return -int(digits)
-    return int(str(expression))
+            return -_value(digits)
+    return int(Decimal(str(expression)))

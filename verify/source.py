@@ -43,6 +43,15 @@ def source_file(filename: str) -> SourceFile:
     return _parsed(filename, "".join(linecache.getlines(filename)))
 
 
+def reassigned_in(filename: object) -> frozenset[str]:
+    """The global state of a module, given its `__file__`."""
+    is_python = isinstance(filename, str) and filename.endswith(".py")
+    try:
+        return source_file(str(filename)).reassigned if is_python else frozenset()
+    except SyntaxError:
+        raise Unsupported(f"{filename}, which no longer parses") from None
+
+
 @lru_cache(maxsize=128)
 def _parsed(filename: str, text: str) -> SourceFile:
     tree = ast.parse(text, filename)

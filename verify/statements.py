@@ -7,8 +7,8 @@ from collections.abc import Callable
 from functools import partial
 
 from dynnikov.verify import operators
-from dynnikov.verify.execution import Raised
-from dynnikov.verify.expressions import Caller, Evaluator
+from dynnikov.verify.execution import Execution, Raised
+from dynnikov.verify.expressions import Evaluator
 from dynnikov.verify.frames import Frame, Variables
 from dynnikov.verify.loops import passive
 from dynnikov.verify.patterns import Matcher
@@ -28,8 +28,8 @@ State = tuple[Bool, Variables]
 class Runner(Evaluator):
     """Runs the body of one call."""
 
-    def __init__(self, caller: Caller, frame: Frame) -> None:
-        super().__init__(caller, frame)
+    def __init__(self, execution: Execution, frame: Frame) -> None:
+        super().__init__(execution, frame)
         self.entry = self.execution.guard
         self.breaks: list[State] = []
         self.continues: list[State] = []
@@ -72,8 +72,7 @@ class Runner(Evaluator):
                     raise Unsupported("augmented assignment to a list, which changes it in place")
                 self.assign(target, operators.binary(self.execution, op, old, self.evaluate(value)))
             case ast.Return(optional):
-                frame.returns.append((frame.path, self.evaluate(optional) if optional else None))
-                frame.path = False
+                frame.leave(self.evaluate(optional) if optional else None)
             case ast.Raise():
                 self.execution.fail()
             case ast.Assert(test):

@@ -12,9 +12,9 @@ Definition = ast.FunctionDef | ast.Lambda
 _KNOWN = (
     ast.Assign, ast.AnnAssign, ast.AugAssign, ast.Return, ast.If, ast.For, ast.Break,
     ast.Continue, ast.Pass, ast.Assert, ast.Raise, ast.Expr, ast.FunctionDef, ast.Match,
-    ast.Constant, ast.Name, ast.Tuple, ast.List, ast.Set, ast.Starred, ast.BinOp, ast.UnaryOp,
-    ast.BoolOp, ast.Compare, ast.IfExp, ast.NamedExpr, ast.Call, ast.Subscript, ast.Slice,
-    ast.Attribute, ast.Lambda, ast.GeneratorExp, ast.ListComp, ast.comprehension,
+    ast.Constant, ast.Name, ast.Tuple, ast.List, ast.Set, ast.Dict, ast.Starred, ast.BinOp,
+    ast.UnaryOp, ast.BoolOp, ast.Compare, ast.IfExp, ast.NamedExpr, ast.Call, ast.Subscript,
+    ast.Slice, ast.Attribute, ast.Lambda, ast.GeneratorExp, ast.ListComp, ast.comprehension,
     ast.match_case, ast.MatchValue, ast.MatchSingleton, ast.MatchSequence, ast.MatchStar,
     ast.MatchAs, ast.MatchOr, ast.arguments, ast.arg, ast.keyword,
     ast.expr_context, ast.operator, ast.unaryop, ast.boolop, ast.cmpop,
@@ -23,10 +23,17 @@ _KNOWN = (
 _NAMES: dict[type, str] = {
     ast.While: "a while loop",
     ast.Try: "try, which could swallow an exception",
+    ast.TryStar: "try, which could swallow an exception",
     ast.With: "with, which could swallow an exception",
     ast.Global: "global state",
     ast.Nonlocal: "nonlocal state",
-    ast.Dict: "a dict",
+    ast.DictComp: "a dict comprehension",
+    ast.SetComp: "a set comprehension",
+    ast.MatchMapping: "a dict pattern",
+    ast.ClassDef: "a class",
+    ast.AsyncFunctionDef: "an async function",
+    ast.Yield: "yield",
+    ast.YieldFrom: "yield from",
     ast.JoinedStr: "an f-string",
     ast.MatchClass: "a class pattern, which is a type test",
     ast.Import: "an import inside a function",
@@ -37,11 +44,12 @@ _SCOPES = ast.FunctionDef | ast.Lambda | ast.GeneratorExp | ast.ListComp
 
 
 def check_subset(definition: Definition, filename: str) -> None:
-    """Refuse the first construct in a function's body that is outside the subset."""
-    for statement in body_of(definition):
-        for node, runs in _walk(statement, True):
+    """Refuse the first construct in a function that is outside the subset."""
+    parameters = (node for node in ast.iter_child_nodes(definition.args) if type(node) is ast.arg)
+    for part in (*parameters, *body_of(definition)):
+        for node, runs in _walk(part, True):
             if objection := _objection(node) if runs else _side_effect(node):
-                line = getattr(node, "lineno", statement.lineno)
+                line = getattr(node, "lineno", definition.lineno)
                 raise Unsupported(objection, f"{filename}:{line}")
 
 
@@ -82,7 +90,10 @@ def _side_effect(node: ast.AST) -> str | None:
 
 def _objection(node: ast.AST) -> str | None:
     if not isinstance(node, _KNOWN):
-        return _NAMES.get(type(node), type(node).__name__.lower())
+        return _NAMES.get(type(node), f"`{ast.unparse(node).splitlines()[0]}`")
+    for field in ("id", "attr", "arg", "name"):
+        if (name := getattr(node, field, None) or "").startswith("__"):
+            return f"the name {name}, which Python may treat specially"
     if isinstance(node, _SCOPES) and any(isinstance(n, ast.NamedExpr) for n in _borders(node)):
         return ":= in a comprehension or a default argument"
     match node:
@@ -99,8 +110,6 @@ def _objection(node: ast.AST) -> str | None:
         case ast.GeneratorExp(generators=loops) | ast.ListComp(generators=loops):
             if len(loops) > 1 or loops[0].is_async:
                 return "a comprehension with several loops"
-        case ast.Name(id=name) | ast.Attribute(attr=name) if name.startswith("__"):
-            return f"the name {name}, which Python may treat specially"
     return None
 
 

@@ -10,9 +10,17 @@ from dynnikov.verify.execution import Execution, Raised
 from dynnikov.verify.frames import constant
 from dynnikov.verify.interpreter import Interpreter
 from dynnikov.verify.obligations import Obligation
-from dynnikov.verify.sequences import Formula
+from dynnikov.verify.sequences import Formula, Sequence
 from dynnikov.verify.terms import Bool, Term, and_, not_, or_
-from dynnikov.verify.values import Choice, Unsupported, Value, is_bool, options_of, select
+from dynnikov.verify.values import (
+    Choice,
+    ListValue,
+    Unsupported,
+    Value,
+    is_bool,
+    options_of,
+    select,
+)
 
 LENGTH = terms.variable("length!")
 
@@ -68,7 +76,7 @@ def _unknown(name: str, kind: object, length: int | None, unknowns: list[Term]) 
         if length is None:
             return Formula(LENGTH, None, partial(terms.apply, name))
         return tuple(_unknown(f"{name}.{j}", int, None, unknowns) for j in range(length))
-    if get_origin(kind) is tuple:
+    if get_origin(kind) is tuple and tuple[int, ...] not in get_args(kind):
         parts = enumerate(get_args(kind))
         return tuple(_unknown(f"{name}.{j}", part, length, unknowns) for j, part in parts)
     unknowns.append(unknown := terms.variable(name, is_bool=kind is bool))
@@ -95,4 +103,8 @@ def concrete(value: Value, model: Mapping[Term, int]) -> Value:
         (value,) = (option for when, option in value.options if terms.substitute(when, model))
     if isinstance(value, tuple):
         return tuple(concrete(item, model) for item in value)
+    if isinstance(value, ListValue):
+        return list(concrete(value.items, model))
+    if isinstance(value, Sequence):
+        return tuple(concrete(value.at(j), model) for j in range(concrete(value.length, model)))
     return terms.substitute(value, model) if isinstance(value, Term) else value

@@ -6,7 +6,7 @@ two branches give values of different shapes, a `Choice` keeps both.
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 from dynnikov.verify import terms
 from dynnikov.verify.terms import Bool, Int, Term
@@ -37,6 +37,7 @@ class ListValue:
     """A list. Nothing in the subset changes one, so aliasing cannot matter."""
 
     items: tuple[Value, ...]
+    kind: ClassVar = "a list"
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +45,7 @@ class Choice:
     """One of several values of different shapes. Exactly one condition holds."""
 
     options: tuple[tuple[Bool, Value], ...]
+    kind: ClassVar = "a value whose type or length depends on the input"
 
 
 class Mergeable(ABC):
@@ -74,10 +76,13 @@ def as_int(value: Value) -> Int:
 
 
 def kind_of(value: Value) -> str:
-    """A value's type, for messages."""
+    """A value's type in plain words, which each of the translator's own classes has as `kind`."""
     if is_number(value):
         return "a bool" if is_bool(value) else "an int"
-    return "a list" if isinstance(value, ListValue) else f"a {type(value).__name__}"
+    if value is None:
+        return "None"
+    name = "function" if callable(value) else type(value).__name__
+    return getattr(type(value), "kind", f"a {name}")
 
 
 def options_of(value: Value) -> tuple[tuple[Bool, Value], ...]:

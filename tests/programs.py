@@ -1,0 +1,178 @@
+"""Random programs in the subset. Each defines f(x, y, z, p)."""
+
+VARIABLES = ["x", "y", "z", "u", "v"]
+PATTERNS = [
+    "0",
+    "1 | 2",
+    "True",
+    "None",
+    "(0, u)",
+    "(u, v)",
+    "[u, *_]",
+    "(u, 1) | (1, u)",
+    "-1 as v",
+]
+LATER = """
+def later(k):
+    inner = lambda j: j + k if j else unset
+    if k > 1:
+        k = unset = 3
+        return inner
+    k -= 1
+    return inner
+"""
+
+
+class Writer:
+    def __init__(self, random):
+        self.random = random
+        self.functions = []
+        self.may_bind = True
+
+    def pick(self, *options):
+        """Fill in one of some templates. A field is the name of the method that writes it."""
+        return self.random.choice(options).format_map(self)
+
+    def __getitem__(self, field):
+        self.depth += 1
+        text = getattr(self, field)()
+        self.depth -= 1
+        return text
+
+    def name(self):
+        return self.random.choice(VARIABLES)
+
+    def number(self):
+        if self.random.random() < self.depth / 3:
+            return self.pick(*["{name}"] * 12, "p", "0", "1", "2", "(-3)", "K", "K", "{rarity}")
+        return self.pick(
+            *(f"({{number}} {op} {{number}})" for op in ("+", "-", "+", "-", "*", "and", "or")),
+            "({number} // ({number} or 2))",
+            "({number} % -3)",
+            "({number} if {test} else {number})",
+            "(-{number})",
+            "abs({number})",
+            "max({number}, {number})",
+            "min({items}, default=0)",
+            "sum({items})",
+            "len(tuple({items}))",
+            "{pair}[{test}]",
+            "{test}",
+            "{walrus}",
+            "later({number})({name})",
+            "{call}",
+            "{call}",
+        )
+
+    def rarity(self):
+        """Something that often raises."""
+        return self.pick("w", "(x // y)", "(1, 2)[z]", "(None if x > 1 else x)", "x", "y")
+
+    def test(self):
+        if self.random.random() < self.depth / 4:
+            return self.pick("p", "({name} < {name})", "({name} > 0)", "({name} == 1)")
+        return self.pick(
+            *(f"({{number}} {op} {{number}})" for op in ("<", "<=", "==", "!=")),
+            "({number} < {number} <= {number})",
+            "({test} and {test})",
+            "({test} or {test})",
+            "(not {number})",
+            "({number} in {items})",
+            "({pair} < {pair})",
+            "any({items})",
+            "all({items})",
+        )
+
+    def pair(self):
+        return self.pick("({number}, {number})", "({name}, {name})", "divmod({number}, 2)")
+
+    def items(self):
+        return self.pick("{pair}", "[{number}, *{pair}]", "range(3)", "{comprehension}")
+
+    def comprehension(self):
+        outer, self.may_bind = self.may_bind, False
+        text = self.pick(
+            "[{number} for {name} in {pair}]",
+            "({number} for {name} in {pair})",
+            "({number} for {name} in {pair} if {test})",
+            "({number} for u, v in enumerate({pair}) if {test} if {test})",
+        )
+        self.may_bind = outer
+        return text
+
+    def walrus(self):
+        return self.pick("({name} := {number})" if self.may_bind else "{name}")
+
+    def call(self):
+        function = self.random.choice([*self.functions, "(lambda x, y=1, *, z=2: x - y * u + z)"])
+        return function + self.pick(
+            *["({number})", "({number}, {number})", "(*{pair})", "({name}, z={number})"] * 4,
+            *["(y={number}, x={number})"] * 4,
+            "({name}, x=1)",
+        )
+
+    def line(self, *options):
+        self.depth = 0
+        return self.pick(*options)
+
+    def block(self, level, in_loop=False):
+        count = self.random.randint(1, 3)
+        return [f"    {line}" for _ in range(count) for line in self.statement(level, in_loop)]
+
+    def statement(self, level, in_loop):
+        kinds = ["simple"] * 4 + ["exit"] * (level > 0)
+        kind = self.random.choice(kinds + ["if", "if", "for", "match", "def"] * (level < 3))
+        if kind == "simple":
+            return [
+                self.line(
+                    *["{name} = {number}", "{name} += {number}", "{name}, {name} = {pair}"] * 3,
+                    *("{name} = w = {number}", "{name}: int = {test}", "{name}, *_ = {items}"),
+                    *("{name} %= 5", "{number}", "assert {test} or {test}, 'no'"),
+                )
+            ]
+        if kind == "exit":
+            exits = ["return {number}"] * 5 + ["return {pair}", "return", "raise ValueError(x)"]
+            return [self.line(*exits, *["break", "continue"] * 6 * in_loop)]
+        if kind == "def":
+            return self.function(
+                f"inner{level}", self.line("x, y={name}, *, z=1"), level + 1, "v = y"
+            )
+        if kind == "match":
+            lines = [self.line("match {number}:", "match {pair}:", "match {pair} if p else x:")]
+            for pattern in [*self.random.sample(PATTERNS, 2), "v"][: self.random.randint(1, 3)]:
+                case = self.line(f"case {pattern}:", f"case {pattern} if {{test}}:")
+                lines += [f"    {line}" for line in (case, *self.block(level + 1, in_loop))]
+            return lines
+        loops = (
+            "for {name} in range(3):",
+            "for {name} in {pair}:",
+            "for u, v in zip({pair}, (1, 2)):",
+        )
+        lines = [self.line(*loops) if kind == "for" else self.line("if {test}:", "if {number}:")]
+        lines += self.block(level + 1, in_loop or kind == "for")
+        if self.random.random() < 0.5:
+            lines += ["else:", *self.block(level + 1, in_loop)]
+        return lines
+
+    def function(self, name, parameters, level, start):
+        known = [each for each in self.functions if each != name]
+        self.functions = list(known)
+        lines = [
+            f"def {name}({parameters}):",
+            f"    {start}",
+            *self.block(level),
+            *self.block(level),
+        ]
+        if self.random.random() < 0.95:
+            result = "x, y, z, u, v" if name == "f" else "{number}"
+            lines.append(self.line(f"    return {result}"))
+        self.functions = [*known, name]
+        return lines
+
+
+def program(random):
+    writer = Writer(random)
+    lines = ["K, u = 4, -1", LATER]
+    lines += writer.function("helper", "x, y=K, *, z=-1", 2, "u, v, p = 1, x, y > 0")
+    lines += writer.function("f", "x, y, z, p", 0, "u, v = 2, y")
+    return "\n".join(lines)
