@@ -10,6 +10,8 @@ from dynnikov.moves import erase, fill, untwist, untwist_case
 __all__ = ["Move"]
 
 Kind = Literal["extend", "fill", "erase", "Ia", "Ib", "IIa", "IIb"]
+State = tuple[Kind, int, Vector, Vector, int]
+"""The fields of a `Move`."""
 
 
 class Move(NamedTuple):
@@ -25,8 +27,13 @@ class Move(NamedTuple):
     """The curves erased so far: the paper's Y."""
 
 
-def step(previous: Kind, a: Vector, b: Vector, total: int) -> tuple[Kind, int, Vector, Vector, int]:
-    """Steps 2 to 4: make one move. Returns the fields of a `Move`."""
+def start(a: Vector, b: Vector) -> State:
+    """Step 1: extend the coordinates, and set Y = 0."""
+    return "extend", 0, *extend(a, b), 0
+
+
+def step(previous: Kind, a: Vector, b: Vector, total: int) -> State:
+    """Steps 2 to 4: make one move."""
     # Cases Ia and IIa only exchange two b's, so they go straight back to Step 3.
     if previous not in ("Ia", "IIa") and 0 in b:
         i = b.index(0)
@@ -50,18 +57,19 @@ def three_puncture_count(a: Vector, b: Vector) -> int:
     return gcd(a[1], b1) + min(-b0, b2, -abs(a[1]) - b0 - max(b1, 0))
 
 
+def final_count(last: State) -> int:
+    """The number of components, from the last line of a run."""
+    _, _, a, b, erased = last
+    return erased + three_puncture_count(a, b)
+
+
 def run(a: Vector, b: Vector) -> Iterator[Move]:
     """Steps 1 to 4: extend, then move until three punctures are left."""
-    move = Move("extend", 0, *extend(a, b), 0)
+    move = Move(*start(a, b))
     yield move
     while not is_finished(move.b):
         move = Move(*step(move.kind, move.a, move.b, move.erased))
         yield move
-
-
-def final_count(last: Move) -> int:
-    """The number of components, from the last line of a run."""
-    return last.erased + three_puncture_count(last.a, last.b)
 
 
 def count_as_printed(a: Vector, b: Vector) -> int:

@@ -1,6 +1,7 @@
 """Close the bands of a lamination, in time polynomial in the number of digits.
 
-`dynnikov.bands` holds the arithmetic. This module only keeps the ends in order.
+`dynnikov.bands` holds the arithmetic. This module lays the ends out, keeps them in order, and
+applies each step to them.
 """
 
 from bisect import insort

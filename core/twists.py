@@ -29,6 +29,11 @@ def spiral(a: Vector, b: Vector, i: int) -> tuple[int, int]:
     return abs(a[0]), b[0] if i == 1 else -b[0]
 
 
+def jump(width: int, depth: int, deepens: bool, remaining: int) -> int:
+    """How many of the remaining letters are that translation, given depth ≥ width > 0."""
+    return remaining if deepens else min(remaining, depth // width)
+
+
 def _power(a: Vector, b: Vector, i: int, exponent: int) -> Coordinates:
     remaining = abs(exponent)
     while remaining:
@@ -39,7 +44,7 @@ def _power(a: Vector, b: Vector, i: int, exponent: int) -> Coordinates:
         steps = 1
         if depth >= width:
             deepens = spiral(next_a, next_b, i)[1] > depth
-            steps = remaining if deepens else min(remaining, depth // width)
+            steps = jump(width, depth, deepens, remaining)
         a, b = next_a, tuple(old + steps * (new - old) for old, new in zip(b, next_b, strict=True))
         remaining -= steps
     return a, b

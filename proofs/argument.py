@@ -3,14 +3,18 @@
 from dynnikov.verify.theorems import Theorem, Trusted
 
 PICTURE = Trusted("picture", "the strand picture is what the coordinates mean")
-INDUCTION = Trusted("induction", "along the strips, and along a run that repeats a proved step")
+INDUCTION = Trusted(
+    "induction", "along the strips, and along the loop that repeats the proved step"
+)
 LANDMARKS = Trusted(
     "simulation", "pictures that agree between landmarks have the same closed paths"
 )
 EUCLID = Trusted("gcd", "Euclid's laws: a Euclid step keeps the gcd, and gcd(x, 0) = |x|")
 TRANSLATOR = Trusted("translator", "its terms mean what the Python that it read means")
 SOLVER = Trusted("solver", "its answer 'unsatisfiable' is right")
-BOOKKEEPING = Trusted("bookkeeping", "the loops that hand strips and bands to the proved steps")
+BOOKKEEPING = Trusted(
+    "bookkeeping", "the loops that feed the proved steps and add up their results"
+)
 COMPILER = Trusted(
     "compiler", "numba's machine code means what the Python means, short of overflow"
 )
@@ -24,7 +28,12 @@ COORDINATES = Theorem(
 ACTION = Theorem(
     "action",
     "The update rules are an action of the braid group, by Euclid steps on three punctures",
-    ("braid.", "euclid.", "twists.", *TOOLS),
+    ("braid.", "euclid.", *TOOLS),
+)
+POWERS = Theorem(
+    "powers",
+    "In a spiral, a power of one generator is a translation",
+    ("twists.", INDUCTION, BOOKKEEPING, *TOOLS),
 )
 UNTWISTING = Theorem(
     "untwisting",
@@ -49,13 +58,13 @@ TERMINATION = Theorem(
 )
 COST = Theorem(
     "cost",
-    "Algorithm 9 makes O(nM) moves, on integers of size O(M)",
-    (TERMINATION, "cost."),
+    "Algorithm 9 makes O(nM) moves, on states whose integers are O(M)",
+    (TERMINATION, "extend.adds_no_curve", "cost."),
 )
 WELL_FORMED = Theorem(
     "picture",
     "The strand picture is a union of closed paths that cross the arcs α and β as the paper says",
-    (PICTURE, "strands.picture.", "extend.", *TOOLS),
+    (PICTURE, COORDINATES, "strands.picture.", "extend.", *TOOLS),
 )
 MOVES = Theorem(
     "moves",
@@ -91,6 +100,7 @@ MAIN = Theorem(
 THEOREMS = (
     COORDINATES,
     ACTION,
+    POWERS,
     UNTWISTING,
     TERMINATION,
     COST,

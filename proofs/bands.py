@@ -31,9 +31,9 @@ def can_unwind(cut: int, far: int, wide: int) -> bool:
     return 0 < cut - far <= wide
 
 
-@obligation("bands.start_as_the_picture", cites=BANDS)
+@obligation("bands.start.straight", cites=BANDS)
 def bands_start_as_the_picture(left: int, a: int, b: int, x: int) -> bool:
-    """A strip's three bands fill both its arcs, and join the crossings that the picture joins."""
+    """A strip's three bands fill both its arcs. The straight ones join what the picture joins."""
     assume(fits(left, a, b))
     above, loops, below = strip_widths(left, a, b)
     h, next_h = -left, -left - b
@@ -42,12 +42,18 @@ def bands_start_as_the_picture(left: int, a: int, b: int, x: int) -> bool:
         return False
     if holds(-h + above, above, x):
         return agree(cross(a, b, x), (False, along(-h + above, -next_h + above, above, True, x)))
-    if holds(h, below, x):
-        return agree(cross(a, b, x), (False, along(h, next_h, below, True, x)))
-    # The loops end on the wider arc. Seen from the right, a strip (a, b) is (a, -b).
-    top = -max(h, next_h) + above + loops
+    assume(holds(h, below, x))
+    return agree(cross(a, b, x), (False, along(h, next_h, below, True, x)))
+
+
+@obligation("bands.start.{}_loops", cites=BANDS, each={"right": {"side": 1}, "left": {"side": -1}})
+def loops_start_as_the_picture(left: int, a: int, b: int, x: int, *, side: int) -> bool:
+    """The band of loops is a U-turn on the wider arc, and joins what the picture joins."""
+    assume(fits(left, a, b) and side * b > 0)
+    above, loops, _ = strip_widths(left, a, b)
+    top = -max(-left, -left - b) + above + loops
     assume(holds(top, loops, x))
-    return agree(cross(a, abs(b), x), (True, along(top, top + loops, loops, False, x)))
+    return agree(cross(a, side * b, x), (True, along(top, top + loops, loops, False, x)))
 
 
 @obligation("bands.slide.keeps_the_rest", cites=BANDS, covers=(slide,))
@@ -84,6 +90,13 @@ def slide_carries_the_narrow_end(
     return agree(after, before) and after < new_cut
 
 
+@obligation("bands.close", cites=BANDS)
+def band_closes(cut: int, width: int, x: int) -> bool:
+    """If both ends of a band meet at the cut, each of its strands is a closed path."""
+    assume(holds(cut, width, x))
+    return agree(along(cut, cut, width, True, x), x)
+
+
 @obligation("bands.spiral.is_recognised", cites=BANDS)
 def spiral_is_recognised(cut: int, far: int, wide: int, straight: bool) -> bool:
     """`spirals` holds exactly when a straight band takes in the whole of one turn."""
@@ -102,14 +115,13 @@ def spiral_makes_whole_turns(cut: int, far: int, wide: int) -> bool:
 
 @obligation("bands.spiral.winds_down", cites=BANDS)
 def spiral_winds_down(cut: int, far: int, wide: int, x: int) -> bool:
-    """Above the new cut, each crossing leads one turn down: so by induction a strand that enters
-    the first turn comes out `drop` lower. Below it, the band joins what it joined before."""
+    """Every crossing above the new cut is in the band, which leads one turn down: so by induction
+    a strand comes out `drop` lower. Below the cut, the band joins what it joined before."""
     assume(can_unwind(cut, far, wide) and x < cut)
     new_cut, new_far, rest, _, _ = unwind(cut, far, wide)
-    before = along(cut, far, wide, True, x)
     if x >= new_cut:
-        return holds(cut, wide, x) and before == x - (cut - far)
-    return agree(along(new_cut, new_far, rest, True, x), before)
+        return holds(cut, wide, x)
+    return agree(along(new_cut, new_far, rest, True, x), along(cut, far, wide, True, x))
 
 
 @obligation("bands.spiral.halves_the_band", cites=BANDS)

@@ -20,11 +20,11 @@ PROPERTIES = {
 
 
 def within_bound(
-    previous: Kind, a: Vector, b: Vector, *, bound: int, claim: Callable[..., bool]
+    previous: Kind, a: Vector, b: Vector, total: int, *, bound: int, claim: Callable[..., bool]
 ) -> bool:
     """The like-named claim about a step, for extended coordinates within the bound."""
     assume(all(-bound <= number <= bound for number in (*a, *b)))
-    return claim(previous, a, b)
+    return claim(previous, a, b, total)
 
 
 def bounded_obligations(bound: int, punctures: int) -> list[Obligation]:

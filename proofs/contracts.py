@@ -24,7 +24,7 @@ from dynnikov.kernel.arithmetic import simplify_onto
 from dynnikov.proofs.bands import can_slide, can_unwind
 from dynnikov.proofs.fill import can_fill
 from dynnikov.proofs.registry import EVERY_N
-from dynnikov.proofs.specification import can_step, can_untwist
+from dynnikov.proofs.specification import Triple, can_step, can_untwist
 from dynnikov.verify import Obligation, agree, assume
 from dynnikov.verify.obligations import Function
 
@@ -97,9 +97,14 @@ def three_strips_or_more(b: Vector) -> Arguments:
 
 
 @contract_of(algorithm.three_puncture_count)
-def three_central_strips(a: tuple[int, int, int], b: tuple[int, int, int]) -> Arguments:
+def three_central_strips(a: Triple, b: Triple) -> Arguments:
     assume(is_central(a, b))
     return a, b
+
+
+@contract_of(algorithm.final_count)
+def last_state(kind: Kind, i: int, a: Triple, b: Triple, total: int) -> Arguments:
+    return ((kind, i, *three_central_strips(a, b), total),)
 
 
 @contract_of(extended.first_right_loop)
@@ -114,7 +119,9 @@ def central_state(a: Vector, b: Vector) -> Arguments:
     return (b,)
 
 
-@contract_of(extended.extend, intersections.beta_numbers, intersections.intersection_numbers)
+@contract_of(
+    algorithm.start, extended.extend, intersections.beta_numbers, intersections.intersection_numbers
+)
 def lamination(a: Vector, b: Vector) -> Arguments:
     assume(len(a) > 0)
     return a, b
@@ -146,6 +153,12 @@ def lamination_and_generator(a: Vector, b: Vector, i: int, inverse: bool) -> Arg
 def strips_of_a_generator(a: Vector, b: Vector, i: int) -> Arguments:
     assume(1 <= len(a) <= i <= 2)
     return a, b, i
+
+
+@contract_of(twists.jump)
+def spiral_and_exponent(width: int, depth: int, deepens: bool, remaining: int) -> Arguments:
+    assume(0 < width <= depth and remaining > 0)
+    return width, depth, deepens, remaining
 
 
 @contract_of(bands.slide)

@@ -1,10 +1,8 @@
 """Lemma 10: the ingredients of the cost bound, and the sharper fact that integers stay O(M).
 
-M is the size Σ|a| + Σ|b| of the input. Two facts about sums need induction along the strips;
-later obligations assume instances of them.
+M is the size Σ|a| + Σ|b| of the input. The triangle inequality needs induction along the
+strips, and later obligations assume instances of it.
 """
-
-from itertools import accumulate
 
 from dynnikov.algorithm import Kind, step
 from dynnikov.extended import Vector, complexity, extend, is_central, reach
@@ -30,8 +28,9 @@ def triangle_base(a: Vector, b: Vector, start: int) -> bool:
 @obligation("cost.triangle.step", cites=COST)
 def triangle_step(a: Vector, b: Vector, start: int, stop: int) -> bool:
     """If it holds for a run of strips, it holds for one more."""
-    assume(0 <= start <= stop < len(b) and abs(a[stop]) >= 0 and triangle(a, b, start, stop))
-    return triangle(a, b, start, stop + 1)
+    assume(0 <= start <= stop < len(b) and triangle(a, b, start, stop))
+    grows = sum(b[start : stop + 1]) == sum(b[start:stop]) + b[stop]
+    return grows and triangle(a, b, start, stop + 1)
 
 
 def triangle_around(a: Vector, b: Vector, k: int) -> bool:
@@ -39,40 +38,29 @@ def triangle_around(a: Vector, b: Vector, k: int) -> bool:
     return triangle(a, b, 0, k) and triangle(a, b, k + 1, len(b))
 
 
-@obligation("cost.reach_is_at_most_m", cites=COST)
-def reach_is_at_most_m(a: Vector, b: Vector, k: int) -> bool:
-    """No strip's reach exceeds M. So neither does -b_0, which is the largest of them."""
-    assume(0 <= k < len(b) and triangle_around(a, b, k))
-    return reach(sum(b[:k]), a[k], b[k]) <= size(a) + size(b)
-
-
 @obligation("cost.extension_is_small", cites=COST)
-def extension_is_small(a: Vector, b: Vector) -> bool:
-    """After Step 1, Σ|b| ≤ 4M."""
-    m = size(a) + size(b)
-    assume(len(b) > 0 and triangle(a, b, 0, len(b)))
-    assume(
-        all(
-            reach(left, x, y) <= m
-            for left, x, y in zip(accumulate(b, initial=0), a, b, strict=False)
-        )
-    )
-    return size(extend(a, b)[1]) <= 4 * m
+def extension_is_small(a: Vector, b: Vector, k: int) -> bool:
+    """After Step 1, Σ|b| ≤ 2M. Strip k is the one with no room to spare, which always exists."""
+    assume(0 <= k < len(b) and triangle_around(a, b, k))
+    _, new_b = extend(a, b)
+    assume(reach(new_b[0] + sum(b[:k]), a[k], b[k]) == 0)
+    return size(new_b) <= 2 * (size(a) + size(b))
 
 
 @obligation("cost.integers_stay_small", cites=COST)
 def integers_stay_small(a: Vector, b: Vector, k: int) -> bool:
-    """In a central state each |a_k|, |b_k| and β_k/2 is at most half of Σ|b|, so at most 2M."""
+    """In a central state each |a_k|, |b_k| and β_k/2 is at most half of Σ|b|, so at most M."""
     assume(is_central(a, b) and 0 <= k < len(b) and triangle_around(a, b, k))
     return 2 * max(abs(a[k]), abs(b[k]), -sum(b[:k])) <= size(b)
 
 
 @obligation("cost.progress", cites=COST)
-def each_move_makes_progress(previous: Kind, a: Vector, b: Vector) -> bool:
+def each_move_makes_progress(previous: Kind, a: Vector, b: Vector, y: int) -> bool:
     """Filling lowers n by 1. Cases Ia and IIa lower i(a;b) by exactly 1. Every other move lowers
     Σ|b| by at least 2, and by twice the number of curves that it erases."""
     assume(can_step(previous, a, b))
-    kind, _, _, new_b, erased = step(previous, a, b, 0)
+    kind, _, _, new_b, new_y = step(previous, a, b, y)
+    erased = new_y - y
     (n, total, i), (new_n, new_total, new_i) = complexity(b), complexity(new_b)
     if kind == "fill":
         return agree((new_n, new_total, erased), (n - 1, total, 0))

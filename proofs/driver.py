@@ -1,20 +1,27 @@
 """Algorithm 9: the real step function, scanning and indexing included, on whole states."""
 
-from dynnikov.algorithm import Kind, is_finished, step
-from dynnikov.extended import Vector, complexity, is_central, window_at
+from dynnikov.algorithm import Kind, final_count, is_finished, start, step, three_puncture_count
+from dynnikov.extended import Vector, complexity, extend, is_central, window_at
 from dynnikov.moves import erase, fill, untwist
 from dynnikov.proofs.registry import THREE, obligation
-from dynnikov.proofs.specification import can_erase, can_step, implies, in_case, size
+from dynnikov.proofs.specification import Triple, can_erase, can_step, implies, in_case, size
 from dynnikov.verify import agree, assume
 
 ALGORITHM = "Algorithm 9"
 
 
+@obligation("step.first", cites=ALGORITHM)
+def run_starts_extended(a: Vector, b: Vector) -> bool:
+    """A run starts from the extended coordinates with Y = 0, and its first step may fill."""
+    assume(len(a) > 0)
+    return agree(start(a, b), ("extend", 0, *extend(a, b), 0))
+
+
 @obligation("step.picks_the_move", cites=ALGORITHM, covers=(step,))
-def step_picks_the_move(previous: Kind, a: Vector, b: Vector) -> bool:
+def step_picks_the_move(previous: Kind, a: Vector, b: Vector, total: int) -> bool:
     """A step fills if some b is zero, and otherwise makes the move that applies at i(a;b)."""
     assume(can_step(previous, a, b))
-    kind, i, _, _, _ = step(previous, a, b, 0)
+    kind, i, _, _, _ = step(previous, a, b, total)
     if 0 in b:
         return kind == "fill" and 0 <= i < len(b) and b[i] == 0
     window = window_at(a, b, i)
@@ -40,37 +47,44 @@ def step_does_only_that(previous: Kind, a: Vector, b: Vector, total: int, k: int
 
 
 @obligation("step.keeps_central", cites=ALGORITHM)
-def step_keeps_central(previous: Kind, a: Vector, b: Vector) -> bool:
+def step_keeps_central(previous: Kind, a: Vector, b: Vector, total: int) -> bool:
     """A step leaves a central state."""
     assume(can_step(previous, a, b))
-    _, _, new_a, new_b, _ = step(previous, a, b, 0)
+    _, _, new_a, new_b, _ = step(previous, a, b, total)
     return len(new_a) == len(new_b) and is_central(new_a, new_b)
 
 
 @obligation("step.decreases", cites=ALGORITHM)
-def step_decreases(previous: Kind, a: Vector, b: Vector) -> bool:
+def step_decreases(previous: Kind, a: Vector, b: Vector, total: int) -> bool:
     """A step lowers the complexity, and does not raise Σ|b|."""
     assume(can_step(previous, a, b))
-    _, _, _, new_b, _ = step(previous, a, b, 0)
+    _, _, _, new_b, _ = step(previous, a, b, total)
     return complexity(new_b) < complexity(b) and size(new_b) <= size(b)
 
 
 @obligation("step.may_skip_the_scan", cites=ALGORITHM)
-def step_may_skip_the_scan(previous: Kind, a: Vector, b: Vector) -> bool:
+def step_may_skip_the_scan(previous: Kind, a: Vector, b: Vector, total: int) -> bool:
     """After cases Ia and IIa no b is zero, so Step 4 may return straight to Step 3."""
     assume(can_step(previous, a, b))
-    kind, _, _, new_b, _ = step(previous, a, b, 0)
+    kind, _, _, new_b, _ = step(previous, a, b, total)
     return implies(kind in ("Ia", "IIa"), 0 not in new_b)
 
 
 @obligation("step.goes_on_above_three", cites=ALGORITHM)
-def run_goes_on_above_three(previous: Kind, a: Vector, b: Vector) -> bool:
+def run_goes_on_above_three(previous: Kind, a: Vector, b: Vector, total: int) -> bool:
     """With more than three punctures a run goes on, and a step leaves at least three."""
     assume(can_step(previous, a, b))
-    return not is_finished(b) and len(step(previous, a, b, 0)[3]) >= 3
+    return not is_finished(b) and len(step(previous, a, b, total)[3]) >= 3
 
 
 @obligation("step.stops_at_three", cites=ALGORITHM, scope=THREE)
-def run_stops_at_three(b: tuple[int, int, int]) -> bool:
+def run_stops_at_three(b: Triple) -> bool:
     """With three it stops."""
     return agree(is_finished(b), True)
+
+
+@obligation("step.last", cites=ALGORITHM, scope=THREE)
+def run_ends_with_step_five(kind: Kind, i: int, a: Triple, b: Triple, total: int) -> bool:
+    """The result is Y plus the value of Step 5's formula."""
+    assume(is_central(a, b))
+    return agree(final_count((kind, i, a, b, total)), total + three_puncture_count(a, b))

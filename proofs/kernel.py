@@ -32,21 +32,30 @@ def largest(bits: int) -> int:
     return (1 << (bits - 1)) - 1
 
 
+def extended_so_far(a: Vector, b: Vector) -> tuple[int, int]:
+    """What the kernel's running sum and maximum should be after these strips."""
+    return sum(b), -extend(a, b)[1][0]
+
+
 @obligation("kernel.extends.base", cites=KERNEL)
 def extension_base(a: int, b: int) -> bool:
-    """After one strip, the running sum and maximum give the dummy punctures of `extend`."""
-    new_b = extend((a,), (b,))[1]
-    return agree(dummy_loops(*extend_over(0, 0, a, b)), (new_b[0], new_b[-1]))
+    """The running sum and maximum are right after one strip."""
+    return agree(extend_over(0, 0, a, b), extended_so_far((a,), (b,)))
 
 
 @obligation("kernel.extends.step", cites=KERNEL)
-def extension_step(a: Vector, b: Vector, left: int, loops: int) -> bool:
-    """If they do so before the last strip, they do so after it."""
+def extension_step(a: Vector, b: Vector) -> bool:
+    """If they are right before the last strip, they are right after it."""
     assume(len(a) > 1)
-    before, after = extend(a[:-1], b[:-1])[1], extend(a, b)[1]
-    assume((-loops, left) == (before[0], sum(b[:-1])))
-    new_left, new_loops = extend_over(left, loops, a[-1], b[-1])
-    return new_left == sum(b) and agree(dummy_loops(new_left, new_loops), (after[0], after[-1]))
+    return agree(extend_over(*extended_so_far(a[:-1], b[:-1]), a[-1], b[-1]), extended_so_far(a, b))
+
+
+@obligation("kernel.extends.end", cites=KERNEL)
+def extension_end(a: Vector, b: Vector) -> bool:
+    """They then give the dummy punctures of `extend`."""
+    assume(len(a) > 0)
+    _, new_b = extend(a, b)
+    return agree(dummy_loops(*extended_so_far(a, b)), (new_b[0], new_b[-1]))
 
 
 @obligation("kernel.moves.simplify_onto", cites=KERNEL)

@@ -9,6 +9,8 @@ from dynnikov.algorithm import Kind
 from dynnikov.braid import sigma, sigma_inverse
 from dynnikov.extended import Vector, is_central, reach
 
+Triple = tuple[int, int, int]
+
 CASES = ("Ia", "Ib", "IIa", "IIb")
 EACH_CASE = {case: {"case": case} for case in CASES}
 EACH_RULE = {"sigma": {"rule": sigma}, "sigma_inverse": {"rule": sigma_inverse}}

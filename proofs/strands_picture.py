@@ -40,9 +40,11 @@ def picture_has_alpha_crossings(a: Vector, b: Vector, k: int, x: int, rightward:
     assume(0 <= k < len(a))
     alpha, beta = intersection_numbers(a, b)
     h, loops = (beta[k] // 2, b[k]) if rightward else (beta[k + 1] // 2, -b[k])
-    assume(-h <= x < h)
     above, below = alpha[2 * k] - abs(loops), alpha[2 * k + 1] - abs(loops)
+    if min(above, below) < 0 or 2 * h != above + 2 * max(loops, 0) + below:
+        return False
+    assume(-h <= x < h)
     turned, _ = cross(a[k], loops, x)
-    return 2 * h - above - below == 2 * max(loops, 0) and agree(
+    return agree(
         (not turned and x < -a[k], not turned and x >= -a[k]), (x < -h + above, x >= h - below)
     )

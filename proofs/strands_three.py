@@ -10,10 +10,10 @@ from dynnikov.moves import erase, fill, untwist
 from dynnikov.proofs.euclid import step_law, zero_law
 from dynnikov.proofs.picture import advance, is_crossing
 from dynnikov.proofs.registry import THREE, obligation
+from dynnikov.proofs.specification import Triple
 from dynnikov.verify import agree, assume
 
 STEP_FIVE = "Step 5, on strands"
-Triple = tuple[int, int, int]
 
 
 @obligation("strands.three.moves_keep_the_formula", cites=STEP_FIVE, scope=THREE)

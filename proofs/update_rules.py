@@ -98,6 +98,15 @@ def generator_is_the_rule(a: Vector, b: Vector, i: int, *, rule: Rule, inverse: 
     return agree(apply_generator(a, b, i, inverse), (new_a[1:-1], new_b[1:-1]))
 
 
+@obligation("braid.keeps_extension.{}", cites=RULES, each=EACH_RULE)
+def rule_keeps_extension(a: Vector, b: Vector, i: int, *, rule: Rule) -> bool:
+    """That rule's result is again an extension: it gains no curve about all the punctures."""
+    assume(len(a) > 0 and 1 <= i <= len(a) + 1)
+    extended = extend(a, b)
+    new_a, new_b = with_window(*extended, i, rule(*window_at(*extended, i)))
+    return agree(extend(new_a[1:-1], new_b[1:-1]), (new_a, new_b))
+
+
 def braid_relation_holds(a: Vector, b: Vector, i: int) -> bool:
     def after(*word: int) -> Coordinates:
         state = a, b

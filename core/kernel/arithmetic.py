@@ -2,7 +2,7 @@
 
 Why nothing overflows. Let a row on n punctures have coordinates within ±M. Its extended state
 has every |a| ≤ M and Σ|b| ≤ 4nM. A move leaves both a's between their old values, and lowers
-Σ|b| by at least twice the curves that it erases. So no value below exceeds max(4n, 16)·M.
+Σ|b| by at least twice the curves that it erases. So no value below exceeds (4n + 4)·M.
 """
 
 from dynnikov.extended import reach

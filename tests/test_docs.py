@@ -1,0 +1,57 @@
+import doctest
+import re
+
+import pytest
+
+from dynnikov.proofs import argument
+from dynnikov.proofs.catalogue import obligations
+
+from documents import BLOCK, PAGES, matches, shell_examples
+from support import ROOT
+
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+
+def read(page):
+    return page.read_text(encoding="utf-8")
+
+
+def test_the_comparison_can_fail():
+    assert matches("a 1.0 s\n...\nd\n", "a  22.50 s\nb\nc\nd\n")
+    assert not matches("a\n...\nd\n", "a\nb\ndd\n")
+    assert not matches("", "a\n")
+
+
+@each_page
+def test_the_examples_are_true(page, tmp_path, monkeypatch):
+    for command, shown, real in shell_examples(read(page), tmp_path):
+        assert matches(shown, real), f"$ {command}\n{real}"
+    monkeypatch.chdir(tmp_path)
+    session = "\n".join(block for kind, block in BLOCK.findall(read(page)) if kind == "pycon")
+    examples = doctest.DocTestParser().get_doctest(session, {}, page.name, str(page), 0)
+    assert doctest.DocTestRunner().run(examples).failed == 0
+
+
+@each_page
+def test_the_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", BLOCK.sub("", read(page))):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", read(target), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", x.lower()).replace(" ", "-") for x in headings]
+
+
+def test_the_readme_lists_every_page():
+    assert all(f"(docs/{page.name})" in read(PAGES[0]) for page in PAGES[1:])
+
+
+def test_the_proofs_page_names_every_obligation_and_no_other():
+    text = read(ROOT / "docs/proofs.md")
+    names = [each.name for each in obligations()]
+    cited = re.findall(r"`([a-z]+\.[\w.]*?)\*?`(?<!\.py`)", BLOCK.sub("", text))
+    assert [x for x in cited if not any(name.startswith(x) for name in names)] == []
+    assert [name for name in names if not name.startswith(tuple(cited))] == []
+    for theorem in argument.THEOREMS:
+        assert f"| {theorem.name} |" in text
+        assert all(f"| {step.name} |" in text for step in theorem.trusted_base())
