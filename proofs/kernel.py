@@ -100,11 +100,11 @@ def advance_untwists_eight_times(a0: int, a1: int, b0: int, b1: int, total: int)
 
 
 @obligation("kernel.guard.limit", cites=KERNEL)
-def limit_leaves_room(n: int, most: int) -> bool:
+def limit_leaves_room(factor: int, most: int, n: int) -> bool:
     """The guard's limit is the largest m with (4n + 4)·m ≤ the largest machine integer."""
-    assume(n >= 3 and most >= 0)
+    assume(n >= 3 and most >= 0 and factor == 4 * n + 4)  # cvc5 needs the factor to have a name
     m = coordinate_limit(n, most)
-    return m >= 0 and 0 <= most - (4 * n + 4) * m < 4 * n + 4
+    return m >= 0 and 0 <= most - factor * m < factor
 
 
 @obligation("kernel.guard.test", cites=KERNEL)
