@@ -35,13 +35,17 @@ class Interpreter:
             return self._run(callee, args, keywords)
         if type(callee) is not FunctionType:
             raise Unsupported(f"calling {kind_of(callee)}")
+        depth = len(self.stack)
         try:
             return self._run(_closure_of(callee), args, keywords)
-        except Unsupported:
-            # A line of the standard library would not help, so blame the call.
+        except Unsupported as refusal:
+            # A line of the standard library, or of the obligations, would not help. Blame the call.
             module = str(callee.__globals__.get("__name__"))
             if module.split(".")[0] in sys.stdlib_module_names:
                 raise Unsupported(f"{module}.{callee.__name__}()") from None
+            callers = [_package_of(caller.origin.function) for caller in self.stack[:depth]]
+            if callers and callers[0] == _package_of(callee) != callers[-1]:
+                refusal.place = None
             raise
 
     def _run(self, callee: Closure, args: tuple[Value, ...], keywords: Variables) -> Value:

@@ -28,6 +28,7 @@ def compare(text, points):
     return [RAISES if each == RAISES else "returns" for each in expected]
 
 
+@pytest.mark.filterwarnings("ignore::SyntaxWarning")
 def test_random_programs_match_python():
     seen = Counter()
 

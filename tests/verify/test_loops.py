@@ -182,6 +182,8 @@ def test_an_iterator_from_outside_a_loop_is_not_read_afresh_on_each_turn():
 
 
 def test_facts_about_an_index_out_of_range_do_not_contradict_each_other():
-    body = "sum(reversed((1, 2, *a))); return k != len(a) + 2 or a[k] == a[len(a) + 2]"
+    body = """sum(reversed((1, 2, *a)))
+    t = a if k < 0 else (*a, 0, 0, 0)
+    return k != len(a) + 2 or t[len(a) + 2] != t[k]"""
     verdict = verdict_on(HEADER + body)
     assert (verdict.status, verdict.inputs) == (Status.REFUTED, {"a": (), "b": (), "k": 2})

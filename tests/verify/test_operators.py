@@ -10,6 +10,8 @@ from dynnikov.verify.piecewise import SymPy
 from dynnikov.verify.solvers import SMT_SOLVERS
 from dynnikov.verify.values import Unsupported, as_int
 
+pytestmark = pytest.mark.filterwarnings("ignore::SyntaxWarning")
+
 HUGE = 10**30 + 7
 POINTS = [
     *product((-3, -1, 0, 1, 2), (-2, -1, 0, 1, 3), (-1, 0, 2), (False, True)),

@@ -174,3 +174,6 @@ def erase(b0, b1):
 """)
     report = prove(tmp_path / "moves.py", only=["same.", "erase."])
     assert Status.PROVED not in {result.status for result in report.results}
+    if not escape.startswith("return"):
+        place = f"{tmp_path / 'moves.py'}:9: unsupported: assume() outside an obligation"
+        assert {result.verdict.reason for result in report.results} == {place}
