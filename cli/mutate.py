@@ -48,7 +48,7 @@ def run(arguments: argparse.Namespace) -> int:
     started = time.monotonic()
     check_destination(arguments.junit)
     settings = make_settings(arguments.solver, arguments.timeout, None)
-    settings = replace(settings, shrink_time=2.0 if arguments.show else 0.1)
+    settings = replace(settings, shrink_time=2.0 if arguments.show else 0.05)
     try:
         mutants = _choose(all_mutants(), arguments)
     except Unsupported as refusal:

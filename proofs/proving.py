@@ -4,6 +4,7 @@ import math
 import os
 import time
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -73,12 +74,15 @@ def carry_out(
     started = time.monotonic()
 
     def job(index: int) -> tuple[Verdict, Counterexample | None]:
+        nonlocal settings
         obligation = chosen.obligations[index]
         if reason := chosen.refusals.get(obligation.name):
             return _undecided(reason), None
         verdict = check(obligation, settings)
         if verdict.inputs is None:
             return verdict, None
+        # One bug can refute dozens of obligations. The first ones are worth the most polish.
+        settings = replace(settings, shrink_time=settings.shrink_time * 0.6)
         replacements = chosen.candidates.replacements
         return verdict, explain(obligation, verdict.inputs, replacements, chosen.references)
 

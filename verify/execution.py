@@ -63,6 +63,8 @@ class Execution:
         if self.in_generator:
             raise Unsupported("assume() inside a generator or a comprehension")
         self.assumed = and_(self.assumed, terms.implies(self.guard, condition))
+        if condition is False:
+            raise Raised
 
     def fail_if(self, condition: Bool) -> None:
         """Python raises an exception here if the condition holds."""

@@ -11,7 +11,7 @@ from dynnikov.verify.terms import Bool, Int, Term, and_, at_most
 from dynnikov.verify.values import as_int
 
 SMALL = 8
-PATIENCE = 6
+PATIENCE = 3.0
 MAX_CORRECTIONS = 200
 
 
@@ -65,16 +65,17 @@ class Search:
         """The least model: by its largest value, then by each value in turn, positive first.
 
         That model is unique, so reports do not depend on the solver. If time runs out, this is
-        the least one found so far.
+        the least one found so far, after at least a look in the smallest boxes.
         """
         # The budget is processor time, so that a busy machine gives the same answer.
         stop = time.process_time() + seconds
-        hurried = Search(self.solver, min(PATIENCE * seconds, self.time_left() / 2))
-        best = model
+        hurried = Search(self.solver, min(seconds + PATIENCE, self.time_left() / 2))
+        best, norm = model, _norm(unknowns)
 
         def improves(goal: Int, bound: int) -> bool:
             nonlocal best
-            if time.process_time() >= stop:
+            is_first_look = seconds > 0 and goal is norm and bound in (1, 3, SMALL)
+            if time.process_time() >= stop and not is_first_look:
                 raise Undecided("timed out")
             found = hurried.real_model(and_(formula, at_most(goal, bound)), unknowns)
             best = found or best
@@ -91,7 +92,7 @@ class Search:
             for x in map(as_int, unknowns)
         ]
         try:
-            for goal in (_norm(unknowns), *ranks):
+            for goal in (norm, *ranks):
                 low = 0
                 # Small boxes are quick to search. A bug at one huge value is common too.
                 for bound in (1, 3, SMALL, value(goal) - 1):

@@ -6,11 +6,12 @@ from random import Random
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from programs import program
-from symbolic import RAISES, Translated, in_python, load, verdict_on
 
 from dynnikov.verify import Status, interpreter
 from dynnikov.verify.values import Unsupported
+
+from programs import program
+from symbolic import RAISES, Translated, in_python, load, verdict_on
 
 INTEGERS = st.integers(-3, 3) | st.integers(-(10**20), 10**20)
 POINTS = st.lists(st.tuples(INTEGERS, INTEGERS, INTEGERS, st.booleans()), min_size=8, max_size=8)

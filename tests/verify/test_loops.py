@@ -5,12 +5,13 @@ from random import Random
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from symbolic import RAISES, in_python, load, verdict_on
 
 from dynnikov.verify import Obligation, Status, terms
 from dynnikov.verify.solvers import SMT_SOLVERS
 from dynnikov.verify.translation import LENGTH, translate
 from dynnikov.verify.values import Unsupported
+
+from symbolic import RAISES, in_python, load, verdict_on
 
 HEADER = """
 from itertools import accumulate

@@ -3,12 +3,13 @@
 from itertools import product
 
 import pytest
-from symbolic import RAISES, Translated, in_python, load
 
 from dynnikov.verify import terms
 from dynnikov.verify.piecewise import SymPy
 from dynnikov.verify.solvers import SMT_SOLVERS
 from dynnikov.verify.values import Unsupported, as_int
+
+from symbolic import RAISES, Translated, in_python, load
 
 pytestmark = pytest.mark.filterwarnings("ignore::SyntaxWarning")
 

@@ -4,10 +4,11 @@ import importlib
 import sys
 
 import pytest
-from symbolic import load, verdict_on
 
 from dynnikov.proofs import prove
 from dynnikov.verify import Obligation, Settings, Status, check
+
+from symbolic import load, verdict_on
 
 CLAIM = "\ndef claim(x: int):\n    return f(x) == x\n"
 
