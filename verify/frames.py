@@ -31,7 +31,7 @@ class Origin:
                 return constant(cells[name].cell_contents, name)
             except ValueError:
                 return UNBOUND
-        for namespace in (function.__globals__, function.__builtins__):  # type: ignore[attr-defined]
+        for namespace in (function.__globals__, function.__builtins__):  # type: ignore[attr-defined, unused-ignore]
             if type(namespace) is not dict:
                 raise Unsupported("a function whose namespace is not a plain dict")
             if name in namespace:
