@@ -71,9 +71,11 @@ def from_source(filename: str, data: bytes) -> Candidates:
     candidates = _collect(defined, {name: f"{filename}:{lines.get(name, 1)}" for name in defined})
     candidates.files = dict.fromkeys(defined, filename)
     read = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
-    for name in (name for name in others if name not in read):
-        if near := difflib.get_close_matches(name, SHIPPED.keys() - defined.keys(), n=1):
-            candidates.notes.append(f"{name} is not checked. Did you mean {near[0]}?")
+    for node in tree.body:
+        if isinstance(node, ast.FunctionDef) and node.name not in read | SHIPPED.keys():
+            near = difflib.get_close_matches(node.name, SHIPPED.keys() - defined.keys(), n=1)
+            hint = f"Did you mean {near[0]}?" if near else "Nothing in the file calls it."
+            candidates.notes.append(f"{node.name} is not checked. {hint}")
     return candidates
 
 

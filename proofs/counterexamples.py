@@ -7,7 +7,7 @@ from typing import Any
 from dynnikov import braid, moves
 from dynnikov.extended import Coordinates
 from dynnikov.proofs.lifting import Lifted, laminations_around, laminations_with, lift
-from dynnikov.proofs.specification import CASES, in_case
+from dynnikov.proofs.specification import CASES, can_untwist, in_case
 from dynnikov.proofs.untwist import by_generator
 from dynnikov.verify.obligations import Function, Obligation
 from dynnikov.verify.replay import Call, Line, Replay, attempt, replay
@@ -79,9 +79,10 @@ def explain(
     for call in record.calls:
         old = shipped[call.function]
         call.arguments = call.arguments[: old.__code__.co_argcount]
-        expected, _ = _plain(attempt(_reference(old, call, references), *call.arguments))
+        expected, _ = _plain(attempt(_reference(old, references), *call.arguments))
         actual, error = _plain(attempt(call.function, *call.arguments))
-        if expected is not None and (error or actual != expected):
+        is_specified = old is not moves.untwist or can_untwist(*call.arguments)
+        if is_specified and expected is not None and (error or actual != expected):
             suspect, found.differs = old, True
             _describe(found, old, call)
             found.expected, found.actual, found.error = expected, actual, error
@@ -96,9 +97,9 @@ def explain(
     return found
 
 
-def _reference(old: Function, call: Call, references: Mapping[Function, Function]) -> Function:
-    """A bug in the checkout's own `untwist` has no other version, but it has the update rules."""
-    if old is call.function is moves.untwist:
+def _reference(old: Function, references: Mapping[Function, Function]) -> Function:
+    """The bug may be in the shipped `untwist` too, so that is held to the update rules."""
+    if old is moves.untwist and old not in references:
         return lambda *window: by_generator(_case_of(window) or "", *window)
     return references.get(old, old)
 
@@ -145,14 +146,15 @@ def _candidates(found: Counterexample, suspect: Function | None) -> Iterator[Coo
     a, b = inputs.get("a"), inputs.get("b")
     if isinstance(a, tuple) and isinstance(b, tuple):
         yield from laminations_with(a, b)
+    centre = a if isinstance(a, int) else 0
     if suspect is moves.erase:
-        centre = a if isinstance(a, int) else 0
         b0, b1 = found.arguments
         yield from laminations_around((centre, centre, b0, b1))
     elif suspect is moves.untwist:
         yield from laminations_around(found.arguments)
-    elif inputs.keys() >= {"a0", "a1", "b0", "b1"}:
-        yield from laminations_around((inputs["a0"], inputs["a1"], inputs["b0"], inputs["b1"]))
+    elif inputs.keys() >= {"b0", "b1"}:
+        a0, a1 = inputs.get("a0", centre), inputs.get("a1", centre)
+        yield from laminations_around((a0, a1, inputs["b0"], inputs["b1"]))
     elif isinstance(a, int) and isinstance(b, int):
         yield from laminations_with((a,), (b,))
 

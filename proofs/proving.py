@@ -84,7 +84,8 @@ def carry_out(
         # One bug can refute dozens of obligations. The first ones are worth the most polish.
         settings = replace(settings, shrink_time=settings.shrink_time * 0.6)
         replacements = chosen.candidates.replacements
-        return verdict, explain(obligation, verdict.inputs, replacements, chosen.references)
+        references = chosen.references if obligation.name.startswith("same.") else {}
+        return verdict, explain(obligation, verdict.inputs, replacements, references)
 
     results: dict[int, Result] = {}
     for index, outcome in run_jobs(job, len(chosen.obligations), settings.timeout + GRACE):

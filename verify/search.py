@@ -1,16 +1,15 @@
-"""Find inputs that satisfy a formula, as small as they can be."""
+"""Find inputs that satisfy a formula, before a deadline."""
 
 import time
 from collections.abc import Sequence
-from functools import reduce
+from contextlib import suppress
 
 from dynnikov.verify import terms
 from dynnikov.verify.library import OPAQUE
+from dynnikov.verify.shrinking import SMALL, Shrinker, norm
 from dynnikov.verify.solvers import Model, Solver, Undecided
-from dynnikov.verify.terms import Bool, Int, Term, and_, at_most
-from dynnikov.verify.values import as_int
+from dynnikov.verify.terms import Bool, Term, and_, at_most
 
-SMALL = 8
 PATIENCE = 3.0
 MAX_CORRECTIONS = 200
 
@@ -42,7 +41,7 @@ class Search:
         formula = and_(formula, *(terms.equal(*pair) for pair in probes.items()))
         wanted = [*unknowns, *probes.values()]
         # Wrong guesses are corrected one value at a time, which ends soonest in a small box.
-        for box in (at_most(_norm(unknowns), 2), at_most(_norm(unknowns), SMALL), True):
+        for box in (at_most(norm(unknowns), 2), at_most(norm(unknowns), SMALL), True):
             for _ in range(MAX_CORRECTIONS):
                 model = self.solve(and_(formula, box), wanted)
                 if model is None:
@@ -62,51 +61,9 @@ class Search:
     def shrink(
         self, formula: Bool, unknowns: Sequence[Term], model: Model, seconds: float
     ) -> Model:
-        """The least model: by its largest value, then by each value in turn, positive first.
-
-        That model is unique, so reports do not depend on the solver. If time runs out, this is
-        the least one found so far, after at least a look in the smallest boxes.
-        """
-        # The budget is processor time, so that a busy machine gives the same answer.
-        stop = time.process_time() + seconds
+        """A small model. Given the time, it is one that does not depend on the solver."""
         hurried = Search(self.solver, min(seconds + PATIENCE, self.time_left() / 2))
-        best, norm = model, _norm(unknowns)
-
-        def improves(goal: Int, bound: int) -> bool:
-            nonlocal best
-            is_first_look = seconds > 0 and goal is norm and bound in (1, 3, SMALL)
-            if time.process_time() >= stop and not is_first_look:
-                raise Undecided("timed out")
-            found = hurried.real_model(and_(formula, at_most(goal, bound)), unknowns)
-            best = found or best
-            return found is not None
-
-        def value(goal: Int) -> int:
-            result = terms.substitute(goal, best)
-            assert not isinstance(result, Term)
-            return result
-
-        # 0, 1, -1, 2, -2, ... have ranks 0, 1, 2, 3, 4, ...
-        ranks = [
-            terms.maximum(terms.linear([(2, x)], -1), terms.linear([(-2, x)]))
-            for x in map(as_int, unknowns)
-        ]
-        try:
-            for goal in (norm, *ranks):
-                low = 0
-                # Small boxes are quick to search. A bug at one huge value is common too.
-                for bound in (1, 3, SMALL, value(goal) - 1):
-                    if low <= bound < value(goal) and not improves(goal, bound):
-                        low = bound + 1
-                while low < value(goal):
-                    middle = (low + value(goal)) // 2
-                    if not improves(goal, middle):
-                        low = middle + 1
-                formula = and_(formula, at_most(goal, low))
-        except Undecided:
-            pass
-        return best
-
-
-def _norm(unknowns: Sequence[Term]) -> Int:
-    return reduce(terms.maximum, [0, *(terms.absolute(as_int(x)) for x in unknowns)])
+        shrinker = Shrinker(lambda narrowed: hurried.real_model(narrowed, unknowns), formula, model)
+        with suppress(Undecided):
+            shrinker.shrink(unknowns, seconds)
+        return shrinker.best

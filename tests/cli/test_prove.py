@@ -107,6 +107,8 @@ def test_a_moves_file_may_be_saved_as_windows_saves_it(prove, tmp_path, encoding
 def test_a_misspelt_second_move_is_pointed_out(prove):
     done = prove("--only", "same", text=files.RIGHT + "def erasee(b0, b1): pass")
     assert "erasee is not checked. Did you mean erase?" in done.stdout
+    done = prove("--only", "same", "--moves", ROOT / "core/moves.py")
+    assert "untwist_case is not checked. Nothing in the file calls it." in done.stdout
 
 
 @pytest.mark.parametrize(
@@ -234,6 +236,23 @@ def test_against_compares_a_tracked_moves_file_with_its_own_past(prove, tmp_path
     commit_all(tmp_path)
     assert prove("--against", "HEAD", "--only", "same", text=files.OFF_BY_ONE).returncode == 0
     assert prove("--against", "HEAD", "--only", "same", text=files.RIGHT).returncode == 1
+
+
+def test_a_counterexample_may_pass_pythons_digit_limit(prove, tmp_path):
+    text = files.with_first_line(moves.erase, "assert b1 != 10**4000 * 10**1000")
+    done = prove("--only", "same", "--emit-test", "test_bug.py", text=text)
+    assert (done.returncode, "1" + "0" * 5000 in done.stdout) == (1, True)
+    assert run_pytest("test_bug.py", tmp_path) == 1
+
+
+def test_a_bug_that_the_revision_shares_still_gets_a_failing_test(prove, tmp_path):
+    (tmp_path / "my_moves.py").write_text(files.MISCOUNTS, encoding="utf-8")
+    commit_all(tmp_path)
+    arguments = "--against", "HEAD", "--only", "erase", "--emit-test", "test_bug.py"
+    assert prove(*arguments, text=files.MISCOUNTS).returncode == 1
+    assert run_pytest("test_bug.py", tmp_path) == 1
+    assert prove(*arguments, text=files.edited(moves.erase)).returncode == 0
+    assert run_pytest("test_bug.py", tmp_path) == 0
 
 
 def test_ctrl_c_stops_the_run_and_its_workers():

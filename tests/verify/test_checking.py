@@ -7,7 +7,7 @@ from dynnikov.verify.verdicts import overall
 
 
 def verdict(claim, solver="z3", **options):
-    return check(Obligation("test", claim, **options), Settings(solver))
+    return check(Obligation("test", claim, **options), Settings(solver, shrink_time=5))
 
 
 def true_claim(x: int) -> bool:
@@ -16,6 +16,10 @@ def true_claim(x: int) -> bool:
 
 def false_claim(x: int, y: int) -> bool:
     return x + y != -40 or y > x
+
+
+def false_when_huge(x: int, y: int, z: int) -> bool:
+    return y <= 10**20 or x + z > y or x == 0
 
 
 def vacuous(x: int) -> bool:
@@ -59,7 +63,8 @@ def false_of_gcd(x: int) -> bool:
 def test_proved_and_refuted_with_the_least_counterexample(solver):
     pytest.importorskip(solver)
     assert verdict(true_claim, solver).status == Status.PROVED
-    assert verdict(false_claim, solver).inputs == {"x": -20, "y": -20}
+    assert verdict(false_claim, solver).inputs == {"x": -8, "y": -32}
+    assert verdict(false_when_huge, solver).inputs == {"x": 1, "y": 10**20 + 1, "z": 0}
 
 
 @pytest.mark.parametrize("claim", [vacuous, vacuous_at_every_length])
