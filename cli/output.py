@@ -8,8 +8,6 @@ from typing import TextIO
 
 from dynnikov.errors import InputError
 
-__all__ = ["check_suffix", "note", "silence", "write_text"]
-
 
 def write_text(path: str | os.PathLike[str], text: str) -> None:
     """Write UTF-8 text to a file, through any links. The path "-" is standard output."""

@@ -7,8 +7,6 @@ from typing import Literal, NamedTuple
 from dynnikov.extended import Vector, extend, first_right_loop, window_at, with_window
 from dynnikov.moves import erase, fill, untwist, untwist_case
 
-__all__ = ["Move"]
-
 Kind = Literal["extend", "fill", "erase", "Ia", "Ib", "IIa", "IIb"]
 State = tuple[Kind, int, Vector, Vector, int]
 """The fields of a `Move`."""

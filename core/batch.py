@@ -12,8 +12,6 @@ from dynnikov.extended import Coordinates
 from dynnikov.limits import MAX_PUNCTURES
 from dynnikov.validation import checked, halves, integer
 
-__all__ = ["count_many"]
-
 CHUNK_COORDINATES = 2**19
 # Loading the kernel takes about as long as this many moves do in Python.
 MOVES_WORTH_THE_KERNEL = 1_000_000

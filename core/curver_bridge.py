@@ -13,8 +13,6 @@ from dynnikov.extended import Coordinates, Vector, extend
 from dynnikov.intersections import coordinates_from
 from dynnikov.validation import integers
 
-__all__ = ["from_curver", "to_curver"]
-
 
 def to_curver(a: Vector, b: Vector) -> Any:
     """The same multicurve in curver, which counts its components as it builds it."""

@@ -10,8 +10,6 @@ from dynnikov.extended import Coordinates, Vector, complexity, extend
 from dynnikov.formatting import format_coordinates, format_json
 from dynnikov.validation import check_punctures, checked, integer, integers
 
-__all__ = ["Lamination"]
-
 METHODS = {"auto": counting.count, "paper": algorithm.count_as_printed}
 
 

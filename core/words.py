@@ -14,8 +14,6 @@ from dynnikov.reading.word_syntax import Power, Word, check_word_length, parse_w
 from dynnikov.twists import apply_power
 from dynnikov.validation import integer
 
-__all__ = ["act"]
-
 # The power of the paper's σ_i that each convention calls σ_i.
 CONVENTIONS = {"paper": 1, "braidlab": -1}
 

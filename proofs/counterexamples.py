@@ -110,9 +110,7 @@ def _plain(value: Any) -> Any:
         return type(value)(map(_plain, value))
     if isinstance(value, int) and not isinstance(value, bool):
         return int(value)
-    return (
-        value if value is None or type(value) in (int, bool, str) else f"<{type(value).__name__}>"
-    )
+    return value if value is None or type(value) in (bool, str) else f"<{type(value).__name__}>"
 
 
 def _case_of(window: tuple[int, ...]) -> str | None:

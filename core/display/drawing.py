@@ -13,8 +13,6 @@ from dynnikov.display.svg import LETTER_WIDTH, Sheet
 from dynnikov.display.tracing import Punctures, trace_curves
 from dynnikov.extended import Vector, extend
 
-__all__ = ["lamination_svg"]
-
 MAX_CROSSINGS = 1000
 MAX_DRAWN_PUNCTURES = 200
 MAX_BANDED_PUNCTURES = 50

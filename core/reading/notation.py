@@ -18,8 +18,6 @@ from dynnikov.reading.numerals import PLAIN
 from dynnikov.reading.prose import STRING, comment_in, without_comment
 from dynnikov.reading.shapes import coordinates_of, could_be_two_rows, items_of, parse_value
 
-__all__ = ["parse_coordinates"]
-
 Record = tuple[str, Coordinates]
 """A lamination after its place in the input, such as "rows.csv, line 3"."""
 
