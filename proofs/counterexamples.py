@@ -81,7 +81,8 @@ def explain(
         call.arguments = call.arguments[: old.__code__.co_argcount]
         expected, _ = _plain(attempt(_reference(old, references), *call.arguments))
         actual, error = _plain(attempt(call.function, *call.arguments))
-        is_specified = old is not moves.untwist or can_untwist(*call.arguments)
+        # A move may call itself with arguments that are no window at all.
+        is_specified = old is not moves.untwist or attempt(can_untwist, *call.arguments)[0]
         if is_specified and expected is not None and (error or actual != expected):
             suspect, found.differs = old, True
             _describe(found, old, call)

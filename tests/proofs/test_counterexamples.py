@@ -134,3 +134,19 @@ def test_a_file_that_changes_between_runs_is_read_again(check):
         check(files.RIGHT.replace("    if a0 >", "    a0 += 0.0\n    if a0 >"), "same").status
         == "undecided"
     )
+
+
+CALLS_ITSELF_PACKED = """
+from dynnikov import moves
+
+def untwist(*window):
+    return untwist(window) if len(window) == 4 else moves.untwist(*window[0])
+
+def sigma(a0, a1, b0, b1):
+    return a0, a1, b0, b1
+"""
+
+
+def test_a_move_that_calls_itself_with_other_arguments_is_not_blamed(check):
+    (found,) = found_in(check(CALLS_ITSELF_PACKED, "untwist.is_generator.IIa"))
+    assert found.function == "sigma"
