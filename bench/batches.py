@@ -10,6 +10,7 @@ import numpy as np
 from bench import plots
 from bench.baseline import Rows, count_in_c
 from bench.errors import BenchmarkError
+from bench.inputs import halved
 from bench.page import rounded, table
 from dynnikov import Lamination, count_many
 
@@ -97,8 +98,7 @@ def _measure(punctures: int, bound: int) -> dict[str, float]:
 
 
 def _laminations(rows: Rows) -> list[Lamination]:
-    half = rows.shape[1] // 2
-    return [Lamination(row[:half], row[half:]) for row in rows.tolist()]
+    return [halved(row) for row in rows.tolist()]
 
 
 def _count_in_python(rows: Rows) -> list[int]:

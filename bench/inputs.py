@@ -39,7 +39,7 @@ def twisted(generator: Random, punctures: int, digits: int, about: int) -> Examp
     word = generator.choices(letters, k=CONJUGATING_LETTERS_PER_PUNCTURE * punctures)
 
     def image(power: int) -> Lamination:
-        return _halved([x + power * dx for x, dx in zip(_row(wound), step, strict=True)]).act(word)
+        return halved([x + power * dx for x, dx in zip(_row(wound), step, strict=True)]).act(word)
 
     # The coordinates grow in proportion to the power, so one trial finds the power that fits.
     trial = 10**digits
@@ -56,12 +56,12 @@ KINDS: dict[str, Callable[[Random, int, int], Example]] = {
 
 
 def _with_bounds(generator: Random, bounds: list[int]) -> Lamination:
-    return _halved([generator.randint(-bound, bound) for bound in bounds])
+    return halved([generator.randint(-bound, bound) for bound in bounds])
 
 
 def _row(lamination: Lamination) -> tuple[int, ...]:
     return lamination.a + lamination.b
 
 
-def _halved(row: list[int]) -> Lamination:
+def halved(row: list[int]) -> Lamination:
     return Lamination(row[: len(row) // 2], row[len(row) // 2 :])

@@ -45,6 +45,12 @@ def unmarked(_: int) -> bool:
     return False
 
 
+def is_matched(old: Window, x: int) -> bool:
+    """In a spiral, middle crossing x of the twisted window is a landmark."""
+    centre, gap = -old[0], abs(old[0] - old[1])
+    return not centre - gap <= x < centre + gap
+
+
 def joins_alike(left: int, old: Window, new: Window, start: Position, spiral: bool) -> bool:
     """The walk from a landmark of the new window to the next is the same in the old one."""
     assume(starts_in(left, new, start) and (spiral or start[0] != MIDDLE))
@@ -54,11 +60,11 @@ def joins_alike(left: int, old: Window, new: Window, start: Position, spiral: bo
         arc, x, rightward = position
         return (arc, x - gap if x < centre else x + gap, rightward) if arc == MIDDLE else position
 
-    def is_matched(x: int) -> bool:
-        return spiral and not centre - gap <= x < centre + gap
+    def is_marked(x: int) -> bool:
+        return spiral and is_matched(old, x)
 
     end = next_landmark(new, start, lambda _: spiral)
-    return end is not None and agree(in_old(end), next_landmark(old, in_old(start), is_matched))
+    return end is not None and agree(in_old(end), next_landmark(old, in_old(start), is_marked))
 
 
 def hides_no_path(left: int, old: Window, new: Window, x: int, spiral: bool) -> bool:
@@ -79,4 +85,4 @@ def hides_no_path(left: int, old: Window, new: Window, x: int, spiral: bool) -> 
     if not spiral:
         return meets_one(old, old_half, unmarked) and meets_one(new, new_half, unmarked)
     one_to_one = old_half == new_half + gap and -new_half <= centre <= new_half
-    return one_to_one and meets_one(old, old_half, lambda y: not centre - gap <= y < centre + gap)
+    return one_to_one and meets_one(old, old_half, lambda y: is_matched(old, y))

@@ -9,6 +9,7 @@ from dynnikov import algorithm
 from dynnikov.counting import MOVES_PER_PUNCTURE
 from dynnikov.extended import Coordinates, Vector, Window, extend, is_central
 from dynnikov.proofs.catalogue import PACKAGE
+from dynnikov.proofs.specification import size
 from dynnikov.stacks import simplify_all
 from dynnikov.sweep import count_by_bands
 from dynnikov.verify.obligations import Function
@@ -139,7 +140,7 @@ class _Trial:
     def _long_run(self, coordinates: Coordinates) -> int | str | None:
         """A long run is a fault only if the input is small. Otherwise, ask the default method."""
         a, b = extend(*coordinates)
-        if len(b) * (sum(map(abs, b)) + 2) < MAX_MOVES:  # Lemma 10
+        if len(b) * (size(b) + 2) < MAX_MOVES:  # Lemma 10
             return f"has not ended after {MAX_MOVES:,} moves"
         a, b, erased = self.faulty(simplify_all)(a, b, MOVES_PER_PUNCTURE * len(b))
         return erased + count_by_bands(a, b) if is_central(a, b) else None

@@ -146,9 +146,7 @@ def equal(execution: Execution, x: Value, y: Value) -> Bool:
         if not _alike(x, y):
             return x is y is None or (isinstance(x, str) and isinstance(y, str) and x == y)
         first, second = sequence_of(execution, x), sequence_of(execution, y)
-        differ, _, _ = search(
-            execution, zipped(first, second), lambda pair: not_(equal(execution, *pair))
-        )
+        differ, _ = _first_difference(execution, first, second)
         return and_(terms.equal(first.length, second.length), not_(differ))
 
     result: Bool = execution.distribute(plain, x, y)
@@ -163,9 +161,7 @@ def less(execution: Execution, x: Value, y: Value, or_equal: bool = False) -> Bo
         if not _alike(x, y):
             return ordered(number(execution, x), number(execution, y))
         first, second = sequence_of(execution, x), sequence_of(execution, y)
-        differ, _, pair = search(
-            execution, zipped(first, second), lambda pair: not_(equal(execution, *pair))
-        )
+        differ, pair = _first_difference(execution, first, second)
         by_length = partial(ordered, first.length, second.length)
         result: Bool = execution.branch(
             [(differ, lambda: less(execution, *pair)), (not_(differ), by_length)]
@@ -174,6 +170,12 @@ def less(execution: Execution, x: Value, y: Value, or_equal: bool = False) -> Bo
 
     result: Bool = execution.distribute(plain, x, y)
     return result
+
+
+def _first_difference(execution: Execution, x: Sequence, y: Sequence) -> tuple[Bool, Value]:
+    """Whether some pair of items differs, and the first such pair."""
+    differ, _, pair = search(execution, zipped(x, y), lambda pair: not_(equal(execution, *pair)))
+    return differ, pair
 
 
 def _alike(x: Value, y: Value) -> bool:

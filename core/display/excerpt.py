@@ -48,7 +48,7 @@ class Excerpt:
     @property
     def final_move(self) -> Move | None:
         """The move that reached three punctures, or None if the run was cut short."""
-        return self.last if self.last and len(self.last.b) == 3 else None
+        return self.last if self.last and algorithm.is_finished(self.last.b) else None
 
     def last_step(self) -> LastStep | None:
         """The terms of Step 5, or None if the run was cut short."""

@@ -3,7 +3,7 @@
 import re
 from html import escape
 
-from dynnikov.algorithm import Move, step
+from dynnikov.algorithm import Move, is_finished, step
 from dynnikov.display import narration
 from dynnikov.display.colouring import Colouring
 from dynnikov.display.drawing import Scene, state_picture
@@ -89,7 +89,7 @@ def _state(heading: str, move: Move, colouring: Colouring) -> str:
 
 
 def _next_punctures(move: Move) -> Vector:
-    if len(move.b) == 3:
+    if is_finished(move.b):
         return ()
     return punctures_of(Move(*step(move.kind, move.a, move.b, move.erased)))
 
