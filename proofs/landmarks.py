@@ -45,16 +45,21 @@ def unmarked(_: int) -> bool:
     return False
 
 
+def centre_and_gap(old: Window) -> tuple[int, int]:
+    """The unmatched middle crossings of a spiral: where they lie, and how many on each side."""
+    return -old[0], abs(old[0] - old[1])
+
+
 def is_matched(old: Window, x: int) -> bool:
     """In a spiral, middle crossing x of the twisted window is a landmark."""
-    centre, gap = -old[0], abs(old[0] - old[1])
+    centre, gap = centre_and_gap(old)
     return not centre - gap <= x < centre + gap
 
 
 def joins_alike(left: int, old: Window, new: Window, start: Position, spiral: bool) -> bool:
     """The walk from a landmark of the new window to the next is the same in the old one."""
     assume(starts_in(left, new, start) and (spiral or start[0] != MIDDLE))
-    centre, gap = -old[0], abs(old[0] - old[1])
+    centre, gap = centre_and_gap(old)
 
     def in_old(position: Position) -> Position:
         arc, x, rightward = position
@@ -69,7 +74,7 @@ def joins_alike(left: int, old: Window, new: Window, start: Position, spiral: bo
 
 def hides_no_path(left: int, old: Window, new: Window, x: int, spiral: bool) -> bool:
     """The landmarks are matched one to one, and a walk from any middle crossing x meets one."""
-    centre, gap = -old[0], abs(old[0] - old[1])
+    centre, gap = centre_and_gap(old)
     old_half, new_half = (
         half_crossings(old[2:], MIDDLE, left),
         half_crossings(new[2:], MIDDLE, left),
