@@ -2,11 +2,11 @@
 
 import argparse
 
+from dynnikov.arcs import enclosed_punctures
 from dynnikov.cli import exit_codes
 from dynnikov.cli.inputs import add_input_arguments, read_laminations
 from dynnikov.digits import format_integer
 from dynnikov.formatting import format_json
-from dynnikov.intersections import enclosed_punctures
 from dynnikov.lamination import Lamination
 
 EXAMPLES = """\

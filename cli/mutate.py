@@ -18,11 +18,12 @@ from dynnikov.cli.solving import (
 )
 from dynnikov.errors import InputError
 from dynnikov.formatting import format_json
-from dynnikov.proofs.mutating import Fate, all_mutants, judge_all
-from dynnikov.proofs.proving import make_settings
-from dynnikov.verify import Status, reports
-from dynnikov.verify.mutation import Mutant
-from dynnikov.verify.values import Unsupported
+from dynnikov.proofs.checking.mutating import Fate, all_mutants, judge_all
+from dynnikov.proofs.checking.proving import make_settings
+from dynnikov.verify import Status
+from dynnikov.verify.python.values import Unsupported
+from dynnikov.verify.running import reports
+from dynnikov.verify.running.mutation import Mutant
 from dynnikov.verify.verdicts import overall
 
 EXAMPLES = """\

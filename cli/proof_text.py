@@ -8,10 +8,10 @@ from itertools import groupby
 from pathlib import Path
 
 from dynnikov.formatting import format_coordinates
-from dynnikov.proofs.counterexamples import Counterexample
-from dynnikov.proofs.results import Report, Result
+from dynnikov.proofs.checking.counterexamples import Counterexample
+from dynnikov.proofs.checking.results import Report, Result
 from dynnikov.verify import Status
-from dynnikov.verify.reports import text_table
+from dynnikov.verify.running.reports import text_table
 from dynnikov.verify.verdicts import overall
 
 LEMMA_COLUMNS = ("lemma", "proved", "scope", "engine", "time", "")

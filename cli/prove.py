@@ -17,11 +17,13 @@ from dynnikov.cli.solving import (
 from dynnikov.digits import unlimited_digits
 from dynnikov.errors import InputError
 from dynnikov.formatting import format_json
-from dynnikov.proofs import bounded, regression
-from dynnikov.proofs.planning import Plan, plan
-from dynnikov.proofs.proving import carry_out, make_settings
-from dynnikov.proofs.results import Report, Result, describe
-from dynnikov.verify import Status, reports
+from dynnikov.proofs.checking import regression
+from dynnikov.proofs.checking.planning import Plan, plan
+from dynnikov.proofs.checking.proving import carry_out, make_settings
+from dynnikov.proofs.checking.results import Report, Result, describe
+from dynnikov.proofs.paper import bounded
+from dynnikov.verify import Status
+from dynnikov.verify.running import reports
 
 EXAMPLES = """\
   dynnikov prove

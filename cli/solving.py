@@ -13,10 +13,10 @@ from dynnikov.cli import exit_codes
 from dynnikov.cli.output import note, silence, write_text
 from dynnikov.errors import InputError
 from dynnikov.formatting import format_json
-from dynnikov.proofs.proving import DEFAULT_TIMEOUT
+from dynnikov.proofs.checking.proving import DEFAULT_TIMEOUT
 from dynnikov.verify import Status
-from dynnikov.verify.reports import Case, junit_xml
-from dynnikov.verify.solvers import SMT_SOLVERS
+from dynnikov.verify.running.reports import Case, junit_xml
+from dynnikov.verify.solving.solvers import SMT_SOLVERS
 
 EXIT_CODES = {
     Status.PROVED: exit_codes.FINE,

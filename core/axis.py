@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from dynnikov.arcs import alpha_pair
 from dynnikov.extended import Vector
-from dynnikov.intersections import alpha_pair
 
 
 class Crossings(NamedTuple):

@@ -7,10 +7,10 @@ on each side of it, the fan of arcs to puncture n. The arcs α are the fans to t
 
 from typing import Any
 
+from dynnikov.arcs import coordinates_from
 from dynnikov.axis import crossings
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates, Vector, extend
-from dynnikov.intersections import coordinates_from
 from dynnikov.validation import integers
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any, NoReturn, SupportsIndex
 
-from dynnikov import algorithm, counting, intersections
+from dynnikov import algorithm, arcs, counting
 from dynnikov.components import components
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates, Vector, complexity, extend
@@ -50,8 +50,8 @@ class Lamination:
             raise InputError(
                 f"{len(beta)} betas need {2 * len(beta) - 2} alphas, but there are {len(alpha)}"
             )
-        a, b = intersections.coordinates_from(alpha, beta)
-        if intersections.intersection_numbers(a, b) != (alpha, beta):
+        a, b = arcs.coordinates_from(alpha, beta)
+        if arcs.intersection_numbers(a, b) != (alpha, beta):
             raise InputError("these are not the minimal intersection numbers of any lamination")
         return cls(a, b)
 
@@ -87,7 +87,7 @@ class Lamination:
         """The punctures inside this lamination, which must be a single curve."""
         if self.count() != 1:
             raise InputError("not a single curve: ask each of its components() instead")
-        return intersections.enclosed_punctures(self.a, self.b)
+        return arcs.enclosed_punctures(self.a, self.b)
 
     def act(self, word: str | Iterable[SupportsIndex], convention: str = "paper") -> "Lamination":
         """Apply a braid word, such as "(1 -2)^50" or [1, -2], from left to right.
@@ -104,7 +104,7 @@ class Lamination:
 
     def intersection_numbers(self) -> tuple[Vector, Vector]:
         """(α_1, ..., α_{2n-4}) and (β_1, ..., β_{n-1})."""
-        return intersections.intersection_numbers(self.a, self.b)
+        return arcs.intersection_numbers(self.a, self.b)
 
     def extended(self) -> Coordinates:
         """The coordinates with a dummy puncture added at each end."""
@@ -116,11 +116,11 @@ class Lamination:
 
     def minimal_length(self) -> int:
         """The length when pulled tight around punctures one unit apart: the sum of the β's."""
-        return sum(intersections.beta_numbers(self.a, self.b))
+        return sum(arcs.beta_numbers(self.a, self.b))
 
     def axis_crossings(self) -> int:
         """The least number of crossings with the horizontal line through the punctures."""
-        return intersections.axis_crossings(self.a, self.b)
+        return arcs.axis_crossings(self.a, self.b)
 
     def to_curver(self) -> Any:
         """The same multicurve on `curver.load(0, n + 1)`, where s_i is σ_i."""

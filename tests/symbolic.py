@@ -3,11 +3,12 @@
 import textwrap
 from itertools import count
 
-from dynnikov.verify import Obligation, Settings, check, terms
-from dynnikov.verify.execution import Raised
-from dynnikov.verify.interpreter import Interpreter
-from dynnikov.verify.source import register
-from dynnikov.verify.translation import concrete
+from dynnikov.verify import Obligation, Settings, check
+from dynnikov.verify.python.execution import Raised
+from dynnikov.verify.python.interpreter import Interpreter
+from dynnikov.verify.python.source import register
+from dynnikov.verify.python.translation import concrete
+from dynnikov.verify.solving import terms
 
 RAISES = "raises"
 _files = count()

@@ -3,8 +3,8 @@ import re
 
 import pytest
 
-from dynnikov.proofs import argument
-from dynnikov.proofs.catalogue import obligations
+from dynnikov.proofs import theorems
+from dynnikov.proofs.checking.catalogue import obligations
 
 from documents import BLOCK, PAGES, matches, shell_examples
 from support import ROOT
@@ -52,6 +52,6 @@ def test_the_proofs_page_names_every_obligation_and_no_other():
     cited = re.findall(r"`([a-z]+\.[\w.]*?)\*?`(?<!\.py`)", BLOCK.sub("", text))
     assert [x for x in cited if not any(name.startswith(x) for name in names)] == []
     assert [name for name in names if not name.startswith(tuple(cited))] == []
-    for theorem in argument.THEOREMS:
+    for theorem in theorems.THEOREMS:
         assert f"| {theorem.name} |" in text
         assert all(f"| {step.name} |" in text for step in theorem.trusted_base())

@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from dynnikov.verify.obligations import Obligation
+from dynnikov.verify.python.translation import LENGTH, Translation, concrete, translate
+from dynnikov.verify.python.values import Unsupported
 from dynnikov.verify.replay import replay
-from dynnikov.verify.search import Search
-from dynnikov.verify.smtlib import Script
-from dynnikov.verify.solvers import SMT_SOLVERS, Model, Solver, Undecided
-from dynnikov.verify.terms import Bool, and_, at_most
-from dynnikov.verify.translation import LENGTH, Translation, concrete, translate
-from dynnikov.verify.values import Unsupported
+from dynnikov.verify.solving.search import Search
+from dynnikov.verify.solving.smtlib import Script
+from dynnikov.verify.solving.solvers import SMT_SOLVERS, Model, Solver, Undecided
+from dynnikov.verify.solving.terms import Bool, and_, at_most
 from dynnikov.verify.verdicts import Status, Verdict
 
 WITNESS_LENGTHS = (4, 1, 2, 3, 5, 6, 7, 8)
@@ -54,7 +54,7 @@ class _Checker:
         self.obligation, self.settings = obligation, settings
         solver: Solver = SMT_SOLVERS[settings.solver]
         if obligation.algebraic:
-            from dynnikov.verify.piecewise import SymPy
+            from dynnikov.verify.solving.piecewise import SymPy
 
             solver = SymPy()
         self.search = Search(solver, settings.timeout)

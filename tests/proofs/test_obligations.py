@@ -7,13 +7,13 @@ from hypothesis import strategies as st
 
 from dynnikov import algorithm, bands, braid, moves
 from dynnikov.extended import extend
-from dynnikov.proofs import argument
-from dynnikov.proofs.catalogue import PACKAGE, obligations
-from dynnikov.proofs.mutating import watchers
-from dynnikov.proofs.results import Result, conclude
+from dynnikov.proofs import theorems
+from dynnikov.proofs.checking.catalogue import PACKAGE, obligations
+from dynnikov.proofs.checking.mutating import watchers
+from dynnikov.proofs.checking.results import Result, conclude
 from dynnikov.verify import Settings, Status, Verdict, check
 from dynnikov.verify.replay import replay
-from dynnikov.verify.substitution import functions_in
+from dynnikov.verify.running.substitution import functions_in
 
 from strategies import laminations
 
@@ -81,21 +81,21 @@ def test_the_functions_that_count_are_the_ones_proved():
 
 
 def test_every_unbounded_obligation_serves_a_theorem():
-    used = {name for theorem in argument.THEOREMS for name in theorem.obligations(NAMES)}
+    used = {name for theorem in theorems.THEOREMS for name in theorem.obligations(NAMES)}
     assert used == {each.name for each in ALL if each.length is None}
 
 
 @pytest.mark.parametrize("status", [Status.REFUTED, Status.UNDECIDED, None])
 def test_the_main_theorem_needs_every_obligation_under_it(status):
     proved = [Result(each, Verdict(Status.PROVED)) for each in ALL]
-    assert conclude(argument.MAIN, NAMES, proved).status == "proved"
-    for name in argument.MAIN.obligations(NAMES):
+    assert conclude(theorems.MAIN, NAMES, proved).status == "proved"
+    for name in theorems.MAIN.obligations(NAMES):
         results = [each for each in proved if each.name != name]
         results += [Result(ALL[NAMES.index(name)], Verdict(status))] if status else []
         expected = "not proved" if status else "not checked"
-        assert conclude(argument.MAIN, NAMES, results).status == expected
+        assert conclude(theorems.MAIN, NAMES, results).status == expected
 
 
 def test_the_trusted_base_is_as_documented():
-    base = {step.name for step in argument.MAIN.trusted_base()}
+    base = {step.name for step in theorems.MAIN.trusted_base()}
     assert base == {"picture", "induction", "simulation", "gcd", "translator", "solver"}

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 
 from dynnikov import Lamination
-from dynnikov.proofs.euclid import is_euclid_step, step_law, zero_law
+from dynnikov.proofs.paper.euclid import is_euclid_step, step_law, zero_law
 from dynnikov.proofs.picture import closed_paths
 
 import oracle

@@ -2,7 +2,8 @@ from math import gcd
 
 import pytest
 
-from dynnikov.verify import Obligation, Settings, Status, assume, check, solvers
+from dynnikov.verify import Obligation, Settings, Status, assume, check
+from dynnikov.verify.solving import solvers
 from dynnikov.verify.verdicts import overall
 
 

@@ -1,0 +1,140 @@
+"""Load someone's own versions of the moves. Their file is imported, so it is trusted code."""
+
+import ast
+import difflib
+import os
+import sys
+import traceback
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, redirect_stdout
+from dataclasses import dataclass, field
+from importlib.util import decode_source
+from pathlib import Path
+from types import FunctionType, ModuleType
+from typing import Any
+
+from dynnikov import braid, moves
+from dynnikov.errors import InputError
+from dynnikov.verify.obligations import Function
+from dynnikov.verify.python.source import register
+from dynnikov.verify.python.subset import bound_names
+from dynnikov.verify.replay import describe_error
+
+SHIPPED: dict[str, Function] = {
+    name: getattr(module, name) for module in (moves, braid) for name in module.__all__
+}
+MODULE_NAME = "dynnikov_moves_under_proof"
+
+
+@dataclass
+class Candidates:
+    """Functions to use in place of the shipped ones of the same names."""
+
+    functions: dict[str, Function] = field(default_factory=dict)
+    files: dict[str, str] = field(default_factory=dict)
+    """The file that defines each, if one does."""
+    refusals: dict[str, str] = field(default_factory=dict)
+    """Why one cannot be translated at all."""
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def replacements(self) -> dict[Function, Function]:
+        return {SHIPPED[name]: function for name, function in self.functions.items()}
+
+
+def from_mapping(functions: Mapping[str, Function]) -> Candidates:
+    if not functions or not functions.keys() <= SHIPPED.keys():
+        raise InputError(_wrong_names("moves", [x for x in functions if x not in SHIPPED]))
+    return _collect(functions, dict.fromkeys(functions, "moves"))
+
+
+def from_file(path: str | os.PathLike[str]) -> Candidates:
+    filename = os.fspath(path)
+    try:
+        data = Path(filename).read_bytes()
+    except OSError as error:
+        raise InputError(f"cannot read {filename}: {error.strerror}") from None
+    return from_source(filename, data)
+
+
+def from_source(filename: str, data: bytes) -> Candidates:
+    namespace, tree = _execute(filename, data)
+    defined = {
+        name: namespace[name]
+        for name, shipped in SHIPPED.items()
+        if namespace.get(name, shipped) is not shipped
+    }
+    others = [name for name in sorted(bound_names(*tree.body)) if name not in SHIPPED]
+    if not defined:
+        raise InputError(_wrong_names(filename, others))
+    lines = {name: node.lineno for node in tree.body for name in bound_names(node)}
+    candidates = _collect(defined, {name: f"{filename}:{lines.get(name, 1)}" for name in defined})
+    candidates.files = dict.fromkeys(defined, filename)
+    read = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
+    for node in tree.body:
+        if isinstance(node, ast.FunctionDef) and node.name not in read | SHIPPED.keys():
+            near = difflib.get_close_matches(node.name, SHIPPED.keys() - defined.keys(), n=1)
+            hint = f"Did you mean {near[0]}?" if near else "Nothing in the file calls it."
+            candidates.notes.append(f"{node.name} is not checked. {hint}")
+    return candidates
+
+
+def _collect(functions: Mapping[str, Function], places: Mapping[str, str]) -> Candidates:
+    candidates = Candidates(dict(functions))
+    for name, function in functions.items():
+        kind = type(function).__name__
+        if not callable(function):
+            raise InputError(f"{places[name]}: {name} must be a function, but is of type {kind}")
+        if type(function) is not FunctionType:
+            candidates.refusals[name] = (
+                f"{places[name]}: unsupported: {name} is wrapped in {kind}, not a plain function"
+            )
+    return candidates
+
+
+def _wrong_names(origin: str, others: list[str]) -> str:
+    message = f"{origin} must define some of: {', '.join(SHIPPED)}"
+    pairs = [(other, name) for other in others for name in SHIPPED]
+    if not pairs:
+        return message
+    other, name = max(pairs, key=lambda pair: difflib.SequenceMatcher(None, *pair).ratio())
+    return f"{message}. It has {other}: did you mean {name}?"
+
+
+def _execute(filename: str, data: bytes) -> tuple[dict[str, Any], ast.Module]:
+    """Run the very text that will be translated, never a cached compilation of it."""
+    module = ModuleType(MODULE_NAME)
+    module.__file__ = filename
+    try:
+        utf16 = data.startswith((b"\xff\xfe", b"\xfe\xff"))
+        text = decode_source(data.decode("utf-16").encode() if utf16 else data)
+        source = register(filename, text)
+    except SyntaxError as error:
+        raise InputError(f"{filename}:{error.lineno or 1}: {error.msg}") from None
+    except (ValueError, RecursionError, MemoryError) as error:
+        raise InputError(f"{filename} cannot be read as Python: {describe_error(error)}") from None
+    try:
+        with _importing(module, os.path.dirname(os.path.abspath(filename))):
+            exec(source.code, vars(module))
+    except KeyboardInterrupt:
+        raise
+    except BaseException as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        line = [frame.lineno for frame in frames if frame.filename == filename][-1]
+        raise InputError(
+            f"{filename}:{line}: importing it raised {describe_error(error)}"
+        ) from None
+    return vars(module), source.tree
+
+
+@contextmanager
+def _importing(module: ModuleType, folder: str) -> Iterator[None]:
+    """Let the file import its neighbours, and keep its prints out of our output."""
+    sys.modules[MODULE_NAME] = module
+    sys.path.insert(0, folder)
+    try:
+        with redirect_stdout(sys.stderr):
+            yield
+    finally:
+        sys.path.remove(folder)
+        del sys.modules[MODULE_NAME]

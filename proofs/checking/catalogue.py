@@ -1,0 +1,34 @@
+"""All the obligations, in the order in which the paper meets them."""
+
+from importlib import import_module
+
+from dynnikov.proofs.paper.bounded import DEFAULT_BOUND, DEFAULT_PUNCTURES, bounded_obligations
+from dynnikov.proofs.registry import BY_MODULE
+from dynnikov.verify import Obligation
+
+PACKAGE = "dynnikov"
+CHAPTERS = (
+    "paper.coordinates",
+    "paper.update_rules",
+    "paper.euclid",
+    "paper.cases",
+    "paper.fill",
+    "paper.erase",
+    "paper.untwist",
+    "paper.algorithm",
+    "paper.cost",
+    "strands.well_formed",
+    "strands.moves",
+    "strands.step_five",
+    "strands.generators",
+    "fast.stacks",
+    "fast.bands",
+    "fast.kernel",
+    "fast.powers",
+)
+
+
+def obligations(bound: int = DEFAULT_BOUND, punctures: int = DEFAULT_PUNCTURES) -> list[Obligation]:
+    modules = [import_module(f"dynnikov.proofs.{chapter}") for chapter in CHAPTERS]
+    unbounded = [each for module in modules for each in BY_MODULE[module.__name__]]
+    return unbounded + bounded_obligations(bound, punctures)

@@ -1,0 +1,167 @@
+"""Turn the inputs that refute an obligation into something to use."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from dynnikov import braid, moves
+from dynnikov.extended import Coordinates
+from dynnikov.proofs.checking.lifting import Lifted, laminations_around, laminations_with, lift
+from dynnikov.proofs.paper.untwist import by_generator
+from dynnikov.proofs.specification import CASES, can_untwist, in_case
+from dynnikov.verify.obligations import Function, Obligation
+from dynnikov.verify.replay import Call, Line, Replay, attempt, replay
+
+GENERATORS: dict[Function, int] = {
+    braid.sigma: 2,
+    braid.sigma_inverse: -2,
+    braid.sigma_first: 1,
+    braid.sigma_first_inverse: -1,
+    braid.sigma_last: 3,
+    braid.sigma_last_inverse: -3,
+}
+"""The generator that uses each rule, on four punctures."""
+WATCHED: tuple[Function, ...] = (moves.untwist, moves.erase, moves.fill, *GENERATORS)
+
+
+@dataclass
+class Counterexample:
+    inputs: dict[str, Any]
+    """The obligation's own arguments, on which it was seen to fail in plain Python."""
+    function: str | None = None
+    """The function at fault, where one can be singled out. Its call is described next."""
+    arguments: tuple[Any, ...] = ()
+    case: str | None = None
+    lines: list[Line] = field(default_factory=list)
+    expected: Any = None
+    actual: Any = None
+    error: str | None = None
+    differs: bool = False
+    """The expected value is another version's result on the same call."""
+    lifted: Lifted | None = None
+    word: str | None = None
+    """For an update rule, the braid that goes wrong on the lamination."""
+
+    def to_json(self) -> dict[str, Any]:
+        lifted, line = self.lifted, self.lines[0] if self.lines else None
+        a, b = lifted.coordinates if lifted else (None, None)
+        return {
+            "a": a,
+            "b": b,
+            "inputs": self.inputs,
+            "function": self.function,
+            "arguments": self.arguments,
+            "case": self.case,
+            "file": line and line.file,
+            "line": line and line.number,
+            "source": line and line.text,
+            "expected": self.expected,
+            "actual": self.actual,
+            "error": self.error,
+            "move": lifted and lifted.move,
+            "word": self.word,
+            "count": lifted and lifted.count,
+            "faulty_count": lifted and lifted.faulty_count,
+        }
+
+
+def explain(
+    obligation: Obligation,
+    inputs: dict[str, Any],
+    replacements: Mapping[Function, Function],
+    references: Mapping[Function, Function],
+) -> Counterexample:
+    """`references` holds what the replacements should agree with, if not the shipped functions."""
+    shipped = {replacements.get(old, old): old for old in (*WATCHED, *replacements)}
+    record = replay(obligation, inputs, [new for new in shipped if hasattr(new, "__code__")])
+    found = Counterexample(inputs, error=record.error)
+    suspect = None
+    for call in record.calls:
+        old = shipped[call.function]
+        call.arguments = call.arguments[: old.__code__.co_argcount]
+        expected, _ = _plain(attempt(_reference(old, references), *call.arguments))
+        actual, error = _plain(attempt(call.function, *call.arguments))
+        # A move may call itself with arguments that are no window at all.
+        is_specified = old is not moves.untwist or attempt(can_untwist, *call.arguments)[0]
+        if is_specified and expected is not None and (error or actual != expected):
+            suspect, found.differs = old, True
+            _describe(found, old, call)
+            found.expected, found.actual, found.error = expected, actual, error
+            break
+    else:
+        suspect = _describe_failure(found, record, shipped)
+    if suspect in GENERATORS:
+        found.word = str(GENERATORS[suspect])
+        found.lifted = Lifted(_under_generator(suspect, found.arguments))
+    else:
+        found.lifted = lift(_candidates(found, suspect), replacements, suspect, found.arguments)
+    return found
+
+
+def _reference(old: Function, references: Mapping[Function, Function]) -> Function:
+    """The bug may be in the shipped `untwist` too, so that is held to the update rules."""
+    if old is moves.untwist and old not in references:
+        return lambda *window: by_generator(_case_of(window) or "", *window)
+    return references.get(old, old)
+
+
+def _plain(value: Any) -> Any:
+    """A result as data that can be stored and shown."""
+    if type(value) in (tuple, list):
+        return type(value)(map(_plain, value))
+    if isinstance(value, int) and not isinstance(value, bool):
+        return int(value)
+    return value if value is None or type(value) in (bool, str) else f"<{type(value).__name__}>"
+
+
+def _case_of(window: tuple[int, ...]) -> str | None:
+    return next((case for case in CASES if in_case(case, *window)), None)
+
+
+def _describe(found: Counterexample, shipped: Function, call: Call) -> None:
+    found.function, found.lines = shipped.__name__, call.lines[-1:]
+    found.arguments = _plain(call.arguments)
+    # The helpers that it called in the same file may hold the fault instead.
+    helpers = [line for line in call.lines[:-1] if line.file == call.lines[-1].file]
+    found.lines += [line for line in dict.fromkeys(helpers) if line not in found.lines][-3:]
+    if shipped is moves.untwist:
+        found.case = _case_of(found.arguments)
+
+
+def _describe_failure(
+    found: Counterexample, record: Replay, shipped: Mapping[Function, Function]
+) -> Function | None:
+    """No call differs from another version, so show what the claim itself compared."""
+    found.actual, found.expected = _plain(record.disagreement) or (None, None)
+    if record.calls:
+        _describe(found, shipped[record.calls[0].function], record.calls[0])
+    if record.error_line:
+        found.lines = [record.error_line]
+    return shipped[record.calls[0].function] if record.calls else None
+
+
+def _candidates(found: Counterexample, suspect: Function | None) -> Iterator[Coordinates]:
+    inputs = found.inputs
+    a, b = inputs.get("a"), inputs.get("b")
+    if isinstance(a, tuple) and isinstance(b, tuple):
+        yield from laminations_with(a, b)
+    centre = a if isinstance(a, int) else 0
+    if suspect is moves.erase:
+        b0, b1 = found.arguments
+        yield from laminations_around((centre, centre, b0, b1))
+    elif suspect is moves.untwist:
+        yield from laminations_around(found.arguments)
+    elif inputs.keys() >= {"b0", "b1"}:
+        a0, a1 = inputs.get("a0", centre), inputs.get("a1", centre)
+        yield from laminations_around((a0, a1, inputs["b0"], inputs["b1"]))
+    elif isinstance(a, int) and isinstance(b, int):
+        yield from laminations_with((a,), (b,))
+
+
+def _under_generator(rule: Function, arguments: tuple[int, ...]) -> Coordinates:
+    """A lamination on which the rule's generator gives it these arguments."""
+    if len(arguments) == 4:
+        a, b = arguments[:2], arguments[2:]
+        return (a, b) if any(arguments) else ((*a, 0), (*b, 1))
+    x, y = arguments
+    return ((x, 0), (y, 1)) if abs(GENERATORS[rule]) == 1 else ((0, x), (-1, y))

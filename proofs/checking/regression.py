@@ -1,0 +1,63 @@
+"""Write counterexamples as a pytest file. Every value goes in as a literal, so none is code."""
+
+import os
+from pathlib import Path
+
+from dynnikov.digits import SHORT_BITS
+from dynnikov.proofs.checking.results import Report
+
+HEADER = '"""Counterexamples found by `dynnikov prove`. Each test fails until its bug is fixed."""'
+DIRECT_TEST = """
+@pytest.mark.parametrize(("file", "name", "arguments", "expected"), CALLS)
+def test_call(file, name, arguments, expected, monkeypatch):
+    monkeypatch.syspath_prepend((HERE / file).parent)
+    function = runpy.run_path(str(HERE / file))[name]
+    assert function(*arguments) == expected
+"""
+OBLIGATION_TEST = """
+@pytest.mark.parametrize(("name", "inputs"), OBLIGATIONS)
+def test_obligation(name, inputs):
+    assert holds(name, inputs, MOVES)
+"""
+
+
+def regression_tests(report: Report, destination: str | os.PathLike[str]) -> str:
+    """Pin each faulty call of a replaced function, and replay any other refuted obligation."""
+    folder = Path(destination).resolve().parent
+    files = {
+        name: Path(os.path.relpath(Path(file).resolve(), folder)).as_posix()
+        for name, file in report.candidates.files.items()
+    }
+    calls: dict[str, None] = {}
+    claims = []
+    for result in report.results:
+        found = result.counterexample
+        if found and found.differs and found.function in files:
+            row = files[found.function], found.function, found.arguments, found.expected
+            calls[_literal(row)] = None
+        elif found and not result.name.startswith("same."):
+            claims.append(_literal((result.name, found.inputs)))
+    imports = ["import runpy\n" * bool(calls) + "from pathlib import Path", "import pytest"]
+    imports += ["from dynnikov.proofs import holds"] * bool(claims)
+    data = ["HERE = Path(__file__).resolve().parent"]
+    if calls:
+        data.append(_listed("CALLS", list(calls)))
+    if claims:
+        paths = set(files.values())
+        moves = f"HERE / {paths.pop()!r}" if len(paths) == 1 else "None"
+        data += [f"MOVES = {moves}", _listed("OBLIGATIONS", claims)]
+    tests = [DIRECT_TEST.rstrip()] * bool(calls) + [OBLIGATION_TEST.rstrip()] * bool(claims)
+    return "\n\n".join([HEADER, *imports, *data, *tests]) + "\n"
+
+
+def _literal(value: object) -> str:
+    """Python refuses a very long decimal literal, but not a hexadecimal one."""
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key!r}: {_literal(x)}" for key, x in value.items()) + "}"
+    if isinstance(value, tuple):
+        return f"({', '.join(map(_literal, value))}{',' * (len(value) == 1)})"
+    return hex(value) if isinstance(value, int) and value.bit_length() > SHORT_BITS else repr(value)
+
+
+def _listed(name: str, items: list[str]) -> str:
+    return "\n".join([f"{name} = [", *(f"    {item}," for item in items), "]"])

@@ -1,0 +1,92 @@
+"""What a run of the proofs found."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from dynnikov.proofs.checking.candidates import Candidates
+from dynnikov.proofs.checking.counterexamples import Counterexample
+from dynnikov.verify import Obligation, Status, Verdict
+from dynnikov.verify.theorems import Theorem
+from dynnikov.verify.verdicts import overall
+
+
+@dataclass(frozen=True)
+class Result:
+    obligation: Obligation
+    verdict: Verdict
+    counterexample: Counterexample | None = None
+
+    @property
+    def name(self) -> str:
+        return self.obligation.name
+
+    @property
+    def status(self) -> Status:
+        return self.verdict.status
+
+    def to_json(self) -> dict[str, Any]:
+        return describe(self.obligation) | {
+            "status": self.status.value,
+            "engine": self.verdict.engine,
+            "seconds": round(self.verdict.seconds, 3),
+            "reason": self.verdict.reason,
+            "witness": self.verdict.witness,
+            "branches_reached": self.verdict.branches,
+            "counterexample": self.counterexample and self.counterexample.to_json(),
+        }
+
+
+@dataclass(frozen=True)
+class Conclusion:
+    theorem: Theorem
+    obligations: list[str]
+    status: str
+    """"proved", "not proved" if an obligation under it failed, or else "not checked"."""
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "name": self.theorem.name,
+            "statement": self.theorem.statement,
+            "status": self.status,
+            "obligations": self.obligations,
+            "trusted": [step.name for step in self.theorem.trusted_base()],
+        }
+
+
+@dataclass(frozen=True)
+class Report:
+    results: list[Result]
+    conclusions: list[Conclusion]
+    """The main theorem comes last."""
+    candidates: Candidates
+    seconds: float
+
+    @property
+    def status(self) -> Status:
+        return overall(result.status for result in self.results)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "status": self.status.value,
+            "seconds": round(self.seconds, 3),
+            "replaced": list(self.candidates.functions),
+            "obligations": [result.to_json() for result in self.results],
+            "theorems": [conclusion.to_json() for conclusion in self.conclusions],
+        }
+
+
+def describe(obligation: Obligation) -> dict[str, Any]:
+    return {
+        "name": obligation.name,
+        "cites": obligation.cites,
+        "statement": obligation.statement,
+        "scope": obligation.scope,
+    }
+
+
+def conclude(theorem: Theorem, catalogue: list[str], results: list[Result]) -> Conclusion:
+    statuses = {result.name: result.status for result in results}
+    missing = theorem.missing(catalogue, statuses)
+    failed = any(name in statuses for name in missing)
+    status = "not proved" if failed else "not checked" if missing else "proved"
+    return Conclusion(theorem, theorem.obligations(catalogue), status)

@@ -1,0 +1,1 @@
+"""The count on the strand picture: each move keeps its closed paths."""

@@ -1,0 +1,1 @@
+"""From Python to terms: run a function on unknowns."""

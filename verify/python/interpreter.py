@@ -1,0 +1,152 @@
+"""Calls: run a real Python function on terms."""
+
+import ast
+import sys
+from pathlib import Path
+from types import FunctionType
+
+from dynnikov.verify.primitives import assume, within_bits
+from dynnikov.verify.python import operators
+from dynnikov.verify.python.execution import Execution, Raised
+from dynnikov.verify.python.frames import Closure, Frame, Origin, Variables, constant
+from dynnikov.verify.python.library import call_builtin, is_builtin
+from dynnikov.verify.python.source import definition_of
+from dynnikov.verify.python.statements import Runner
+from dynnikov.verify.python.subset import body_of, bound_names
+from dynnikov.verify.python.values import Unsupported, Value, kind_of, select
+from dynnikov.verify.solving.solvers import SMT_SOLVERS, Undecided
+from dynnikov.verify.solving.terms import Bool, Term, subterms
+
+MAX_DEPTH = 24
+GUESS_SECONDS = 2.0
+
+
+class Interpreter:
+    def __init__(self) -> None:
+        self.execution = Execution(self.call, _seems_impossible)
+        self.stack: list[Closure] = []
+
+    def call(self, callee: Value, args: tuple[Value, ...], keywords: Variables) -> Value:
+        if callee is assume or callee is within_bits:
+            return self._primitive(callee, args, keywords)
+        if is_builtin(callee):
+            return call_builtin(self.execution, callee, args, keywords)
+        if isinstance(callee, Closure):
+            return self._run(callee, args, keywords)
+        if type(callee) is not FunctionType:
+            raise Unsupported(f"calling {kind_of(callee)}")
+        depth = len(self.stack)
+        try:
+            return self._run(_closure_of(callee), args, keywords)
+        except Unsupported as refusal:
+            # A line of the standard library, or of the obligations, would not help. Blame the call.
+            module = str(callee.__globals__.get("__name__"))
+            if module.split(".")[0] in sys.stdlib_module_names:
+                raise Unsupported(f"{module}.{callee.__name__}()") from None
+            callers = [_package_of(caller.origin.function) for caller in self.stack[:depth]]
+            if callers and callers[0] == _package_of(callee) != callers[-1]:
+                refusal.place = None
+            raise
+
+    def _run(self, callee: Closure, args: tuple[Value, ...], keywords: Variables) -> Value:
+        # A function that calls itself once, on the mirror image, would be unrolled for ever.
+        is_recursive = any(caller.definition is callee.definition for caller in self.stack)
+        if is_recursive and self.execution.rules_out(True):
+            raise Raised
+        if len(self.stack) > MAX_DEPTH:
+            raise Unsupported("recursion whose depth is not a small constant")
+        variables = self._bind(callee, args, dict(keywords))
+        body = body_of(callee.definition)
+        frame = Frame(callee.origin, {*variables, *bound_names(*body)}, variables, callee.enclosing)
+        runner = Runner(self.execution, frame)
+        self.stack.append(callee)
+        runner.run(body)
+        self.stack.pop()
+        self.execution.guard, frame.finished = runner.entry, True
+        if frame.path is not False:
+            frame.leave(None)
+        if not frame.returns:
+            raise Raised
+        return select(frame.returns)
+
+    def _bind(self, callee: Closure, args: tuple[Value, ...], keywords: Variables) -> Variables:
+        """Match arguments to parameters. A mismatch is Python's TypeError."""
+        parameters = callee.definition.args
+        if parameters.kwarg:
+            file = callee.origin.function.__code__.co_filename
+            raise Unsupported("** parameters", f"{file}:{callee.definition.lineno}")
+        positional = _names(parameters.posonlyargs + parameters.args)
+        variables = dict(zip(positional, args, strict=False))
+        if parameters.vararg:
+            variables[parameters.vararg.arg] = args[len(positional) :]
+        else:
+            self.execution.fail_if(len(args) > len(positional))
+        for name in _names(parameters.args + parameters.kwonlyargs):
+            if name in keywords:
+                self.execution.fail_if(name in variables)
+                variables[name] = keywords.pop(name)
+        self.execution.fail_if(bool(keywords))
+        defaults = dict(zip(reversed(positional), reversed(callee.defaults), strict=False))
+        for names, fallback in (
+            (positional, defaults),
+            (_names(parameters.kwonlyargs), callee.keyword_defaults),
+        ):
+            for name in names:
+                if name not in variables:
+                    self.execution.fail_if(name not in fallback)
+                    variables[name] = fallback[name]
+        return variables
+
+    def _primitive(self, callee: Value, args: tuple[Value, ...], keywords: Variables) -> Value:
+        execution = self.execution
+        # Otherwise the code under proof could assume its own bugs away.
+        if len({_package_of(caller.origin.function) for caller in self.stack}) != 1:
+            raise Unsupported(f"{callee.__name__}() outside an obligation")
+        if keywords or not (len(args) == 1 if callee is assume else len(args) > 1):
+            raise Unsupported(f"{callee.__name__}() with these arguments")
+        if callee is assume:
+            return execution.assume(operators.truth(execution, args[0]))
+        if type(args[0]) is not int or args[0] < 1:
+            raise Unsupported("a word size that is not a positive constant")
+        outer, (execution.bits, function, *inputs) = execution.bits, args
+        try:
+            return self.call(function, tuple(map(execution.computed, inputs)), {})
+        finally:
+            execution.bits = outer
+
+
+def _closure_of(function: FunctionType) -> Closure:
+    """The function as it is now: its own code and defaults, whatever it wraps or was named."""
+    definition, source = definition_of(function.__code__)
+    name = f"a default argument of {function.__code__.co_name}"
+    try:
+        defaults = constant(function.__defaults__ or (), name)
+        keywords = {key: constant(x, name) for key, x in (function.__kwdefaults__ or {}).items()}
+    except Unsupported as refusal:
+        refusal.place = f"{function.__code__.co_filename}:{definition.lineno}"
+        raise
+    return Closure(definition, Origin(function, source), None, defaults, keywords)
+
+
+def _names(parameters: list[ast.arg]) -> list[str]:
+    return [parameter.arg for parameter in parameters]
+
+
+def _package_of(function: FunctionType) -> object:
+    """Where a function lives. The folders inside a subpackage count as that subpackage."""
+    package, file = function.__globals__.get("__package__"), function.__code__.co_filename
+    if not package:
+        return file
+    return Path(file).parents[max(package.count(".") - 1, 0)]
+
+
+def _seems_impossible(condition: Bool) -> bool:
+    """A quick guess, which only steers the translation. The proof must bear it out."""
+    if not isinstance(condition, Term):
+        return not condition
+    if any(term.op in ("mul", "mod") for term in subterms(condition)):
+        return False
+    try:
+        return SMT_SOLVERS["z3"].solve(condition, (), GUESS_SECONDS) is None
+    except Undecided:
+        return False

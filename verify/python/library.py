@@ -1,0 +1,187 @@
+"""The built-in functions of the subset, found by identity and so never by a shadowed name."""
+
+import ast
+import inspect
+import itertools
+import math
+import operator
+from collections.abc import Callable
+from functools import partial
+
+from dynnikov.verify.python import operators, ordering
+from dynnikov.verify.python.arithmetic import divide
+from dynnikov.verify.python.execution import Execution
+from dynnikov.verify.python.iteration import (
+    OpenRange,
+    Stream,
+    collect,
+    passive,
+    search,
+    sequence_of,
+)
+from dynnikov.verify.python.operators import number, truth, zipped
+from dynnikov.verify.python.sequences import Formula, Sequence
+from dynnikov.verify.python.values import UNBOUND, Unsupported, Value, as_int, is_int, merge
+from dynnikov.verify.solving import terms
+from dynnikov.verify.solving.terms import Term, not_
+
+
+def _sum(execution: Execution, iterable: Value, /, start: Value = 0) -> Value:
+    def plain(items: Value) -> Value:
+        if isinstance(items, Sequence):
+            if execution.bits is not None or not is_int(start):
+                raise Unsupported("a sum of any length in machine integers, or from a boolean")
+            return terms.add(as_int(start), items.total(items.length, execution))
+        total = start
+        for item in items:
+            total = execution.computed(terms.add(as_int(total), number(execution, item)))
+        return total
+
+    as_int(start)
+    return execution.distribute(plain, collect(execution, iterable))
+
+
+def _divmod(execution: Execution, x: Value, y: Value, /) -> Value:
+    quotient, rest = divide(execution, number(execution, x), number(execution, y))
+    return execution.computed(quotient), rest
+
+
+def _map(execution: Execution, function: Value, first: Value, /, *others: Value) -> Value:
+    rows = zipped(*(passive(execution, each) for each in (first, *others)))
+    return Stream(rows, lambda row: (True, execution.call(function, row, {})))
+
+
+def _operator(
+    model: Callable[..., Value], op: ast.AST, execution: Execution, x: Value, y: Value, /
+) -> Value:
+    return model(execution, op, x, y)
+
+
+def _range(execution: Execution, *args: Value) -> Value:
+    if execution.any_length and len(args) == 1 and isinstance(args[0], Term):
+        return OpenRange(Formula(terms.maximum(as_int(args[0]), 0), None, lambda index: index))
+    if not 1 <= len(args) <= 3 or not all(isinstance(arg, int) for arg in args):
+        raise Unsupported("a range that is not constant")
+    execution.fail_if(args[2:] == (0,))
+    return range(*args)
+
+
+def _zip(execution: Execution, first: Value, /, *others: Value, strict: Value = False) -> Value:
+    sequences = [passive(execution, each) for each in (first, *others)]
+    uneven = (not_(terms.equal(each.length, sequences[0].length)) for each in sequences)
+    # Python raises this only at the end. Raising it early can only hinder a proof.
+    execution.fail_if(terms.and_(truth(execution, strict), terms.or_(*uneven)))
+    return Stream(zipped(*sequences))
+
+
+def _enumerate(execution: Execution, iterable: Value, start: Value = 0) -> Value:
+    items, first = passive(execution, iterable), as_int(start)
+    return Stream(
+        Formula(items.length, items.capacity, lambda j: (terms.add(first, j), items.at(j)))
+    )
+
+
+def _reversed(execution: Execution, value: Value, /) -> Value:
+    if isinstance(value, range):
+        return Stream(passive(execution, value[::-1]))
+    items = sequence_of(execution, value)
+    last = terms.sub(items.length, 1)
+    return Stream(Formula(items.length, items.capacity, lambda j: items.at(terms.sub(last, j))))
+
+
+def _accumulate(execution: Execution, iterable: Value, *, initial: Value) -> Value:
+    if not is_int(initial) or execution.bits is not None:
+        raise Unsupported("this use of accumulate")
+    items = passive(execution, iterable)
+    capacity = None if items.capacity is None else items.capacity + 1
+    length = terms.add(items.length, 1)
+    return Stream(
+        Formula(length, capacity, lambda j: terms.add(initial, items.total(j, execution)))
+    )
+
+
+def _next(execution: Execution, iterator: Value, default: Value = UNBOUND, /) -> Value:
+    if not isinstance(iterator, Stream):
+        raise Unsupported("next() on anything but a generator")
+    found, _, item = search(execution, iterator, lambda _: True)
+    if default is UNBOUND:
+        execution.fail_if(not_(found))
+        return item
+    return merge(found, item, default)
+
+
+def _any(execution: Execution, iterable: Value, /) -> Value:
+    return search(execution, iterable, partial(truth, execution))[0]
+
+
+def _all(execution: Execution, iterable: Value, /) -> Value:
+    return not_(search(execution, iterable, lambda item: not_(truth(execution, item)))[0])
+
+
+def _gcd(execution: Execution, x: Value, y: Value, /) -> Value:
+    x, y = number(execution, x), number(execution, y)
+    return (
+        terms.apply(terms.GCD, x, y)
+        if isinstance(x, Term) or isinstance(y, Term)
+        else math.gcd(x, y)
+    )
+
+
+def index_of(execution: Execution, container: Value, item: Value) -> Value:
+    """container.index(item)."""
+    items = sequence_of(execution, container)
+    found, index, _ = search(execution, items, lambda x: operators.equal(execution, x, item))
+    execution.fail_if(not_(found))
+    return index
+
+
+_MODELS: dict[object, Callable[..., Value]] = {
+    abs: lambda execution, x, /: execution.computed(terms.absolute(number(execution, x))),
+    all: _all,
+    any: _any,
+    bool: lambda execution, x, /: truth(execution, x),
+    divmod: _divmod,
+    enumerate: _enumerate,
+    int: lambda execution, x, /: number(execution, x),
+    len: lambda execution, x, /: sequence_of(execution, x).length,
+    list: lambda execution, x, /: execution.distribute(operators.as_list, collect(execution, x)),
+    map: _map,
+    max: partial(ordering.extreme, True),
+    min: partial(ordering.extreme, False),
+    next: _next,
+    range: _range,
+    reversed: _reversed,
+    sorted: ordering.sort,
+    sum: _sum,
+    tuple: lambda execution, x, /: collect(execution, x),
+    zip: _zip,
+    itertools.accumulate: _accumulate,
+    math.gcd: _gcd,
+    operator.neg: lambda execution, x, /: operators.unary(execution, ast.USub(), x),
+    operator.add: partial(_operator, operators.binary, ast.Add()),
+    operator.sub: partial(_operator, operators.binary, ast.Sub()),
+    operator.mul: partial(_operator, operators.binary, ast.Mult()),
+    operator.lt: partial(_operator, operators.compare, ast.Lt()),
+    operator.le: partial(_operator, operators.compare, ast.LtE()),
+    operator.gt: partial(_operator, operators.compare, ast.Gt()),
+    operator.ge: partial(_operator, operators.compare, ast.GtE()),
+}
+# By id, since hashing or comparing an unknown object would run its code.
+_BY_IDENTITY = {
+    id(builtin): (model, inspect.signature(model)) for builtin, model in _MODELS.items()
+}
+
+
+def is_builtin(value: object) -> bool:
+    return id(value) in _BY_IDENTITY
+
+
+def call_builtin(
+    execution: Execution, builtin: Value, args: tuple[Value, ...], keywords: dict[str, Value]
+) -> Value:
+    model, signature = _BY_IDENTITY[id(builtin)]
+    try:
+        signature.bind(execution, *args, **keywords)
+    except TypeError:
+        raise Unsupported(f"{builtin.__name__}() with these arguments") from None
+    return execution.distribute(lambda *plain: model(execution, *plain, **keywords), *args)

@@ -1,0 +1,249 @@
+"""Python's operators, comparisons and subscripts on symbolic values."""
+
+import ast
+from collections.abc import Callable
+from functools import partial, reduce
+
+from dynnikov.verify.python.arithmetic import MAX_BITS, bitwise_or_power, divide, multiply
+from dynnikov.verify.python.execution import Execution
+from dynnikov.verify.python.iteration import MAX_ITEMS, Stream, search, sequence_of
+from dynnikov.verify.python.sequences import (
+    Formula,
+    Sequence,
+    as_tuple,
+    concatenate,
+    position,
+    slice_of,
+)
+from dynnikov.verify.python.values import (
+    ListValue,
+    Unsupported,
+    Value,
+    as_int,
+    is_bool,
+    is_number,
+    kind_of,
+    options_of,
+    select,
+)
+from dynnikov.verify.solving import terms
+from dynnikov.verify.solving.terms import Bool, Int, Term, and_, not_, or_
+
+TUPLES = (tuple, Sequence)
+SCALARS = (Term, int, str, type(None))
+DATA = (*SCALARS, ListValue, *TUPLES)
+
+_ARITHMETIC: dict[type, Callable[[Int, Int], Int]] = {
+    ast.Add: terms.add,
+    ast.Sub: terms.sub,
+    ast.Mult: multiply,
+}
+_LOGICAL: dict[type, Callable[[Bool, Bool], Bool]] = {
+    ast.BitAnd: and_,
+    ast.BitOr: or_,
+    ast.BitXor: lambda p, q: terms.if_bool(p, not_(q), q),
+}
+
+
+def truth(execution: Execution, value: Value) -> Bool:
+    """Python's bool(value)."""
+
+    def plain(value: Value) -> Bool:
+        if is_number(value):
+            return value if is_bool(value) else not_(terms.equal(value, 0))
+        if value is None or isinstance(value, str | range):
+            return bool(value)
+        return terms.less(0, sequence_of(execution, value).length)
+
+    result: Bool = execution.distribute(plain, value)
+    return result
+
+
+def number(execution: Execution, value: Value) -> Int:
+    """An operand that must be an integer or a boolean."""
+
+    def plain(value: Value) -> Int:
+        if value is None or isinstance(value, (*TUPLES, ListValue)):
+            execution.fail()
+        return as_int(value)
+
+    result: Int = execution.distribute(plain, value)
+    return result
+
+
+def unary(execution: Execution, op: ast.unaryop, operand: Value) -> Value:
+    if isinstance(op, ast.Not):
+        return not_(truth(execution, operand))
+    x = number(execution, operand)
+    if isinstance(op, ast.Invert):
+        return terms.sub(-1, x)
+    return execution.computed(terms.neg(x)) if isinstance(op, ast.USub) else x
+
+
+def binary(execution: Execution, op: ast.operator, x: Value, y: Value) -> Value:
+    return execution.distribute(partial(_binary, execution, type(op)), x, y)
+
+
+def _binary(execution: Execution, op: type, x: Value, y: Value) -> Value:
+    if op is ast.Add and isinstance(x, TUPLES) and isinstance(y, TUPLES):
+        return as_tuple(concatenate(sequence_of(execution, x), sequence_of(execution, y)))
+    if op is ast.Add and isinstance(x, ListValue) and isinstance(y, ListValue):
+        return ListValue(x.items + y.items)
+    if op is ast.Add and isinstance(x, str) and isinstance(y, str):
+        return x + y
+    if op in _LOGICAL and is_bool(x) and is_bool(y):
+        return _LOGICAL[op](x, y)
+    if op is ast.Mult and isinstance(x, (*TUPLES, ListValue)):
+        return _repeated(x, number(execution, y))
+    if op is ast.Mult and isinstance(y, (*TUPLES, ListValue)):
+        return _repeated(y, number(execution, x))
+    x, y = number(execution, x), number(execution, y)
+    if op in (ast.FloorDiv, ast.Mod):
+        result = divide(execution, x, y)[op is ast.Mod]
+    else:
+        result = _ARITHMETIC[op](x, y) if op in _ARITHMETIC else bitwise_or_power(op, x, y)
+    if not isinstance(result, Term) and result.bit_length() > MAX_BITS:
+        raise Unsupported(f"a constant of more than {MAX_BITS:,} bits")
+    return execution.computed(result)
+
+
+def _repeated(sequence: Value, times: Int) -> Value:
+    if isinstance(sequence, Sequence) or isinstance(times, Term):
+        raise Unsupported("repeating a sequence to a length that is not constant")
+    items = sequence.items if isinstance(sequence, ListValue) else sequence
+    if max(len(items), 1) * abs(times) > MAX_ITEMS:
+        raise Unsupported(f"repeating a sequence to more than {MAX_ITEMS:,} items")
+    return ListValue(items * times) if isinstance(sequence, ListValue) else items * times
+
+
+def compare(execution: Execution, op: ast.cmpop, x: Value, y: Value) -> Bool:
+    match op:
+        case ast.Eq() | ast.NotEq():
+            result = equal(execution, x, y)
+        case ast.Is() | ast.IsNot():
+            result = execution.distribute(_identical, x, y)
+        case ast.In() | ast.NotIn():
+            result = execution.distribute(partial(_contains, execution), y, x)
+        case ast.Lt() | ast.LtE():
+            return less(execution, x, y, or_equal=isinstance(op, ast.LtE))
+        case _:
+            return less(execution, y, x, or_equal=isinstance(op, ast.GtE))
+    return not_(result) if isinstance(op, ast.NotEq | ast.IsNot | ast.NotIn) else result
+
+
+def _identical(x: Value, y: Value) -> Bool:
+    """Only None, True and False have an identity that Python promises."""
+    if x is None or y is None:
+        return x is y
+    if is_bool(x) or is_bool(y):
+        return terms.if_bool(x, y, not_(y)) if is_bool(x) and is_bool(y) else False
+    raise Unsupported("`is` on anything but None and booleans; use ==")
+
+
+def equal(execution: Execution, x: Value, y: Value) -> Bool:
+    def plain(x: Value, y: Value) -> Bool:
+        if isinstance(x, Stream) != isinstance(y, Stream):
+            return False
+        if not isinstance(x, DATA) or not isinstance(y, DATA):
+            raise Unsupported(f"comparing {kind_of(x)} with {kind_of(y)}")
+        if is_bool(x) and is_bool(y):
+            return _identical(x, y)
+        if is_number(x) and is_number(y):
+            return terms.equal(as_int(x), as_int(y))
+        if not _alike(x, y):
+            return x is y is None or (isinstance(x, str) and isinstance(y, str) and x == y)
+        first, second = sequence_of(execution, x), sequence_of(execution, y)
+        differ, _ = _first_difference(execution, first, second)
+        return and_(terms.equal(first.length, second.length), not_(differ))
+
+    result: Bool = execution.distribute(plain, x, y)
+    return result
+
+
+def less(execution: Execution, x: Value, y: Value, or_equal: bool = False) -> Bool:
+    """x < y, where tuples and lists are ordered lexicographically."""
+
+    def plain(x: Value, y: Value) -> Bool:
+        ordered = terms.at_most if or_equal else terms.less
+        if not _alike(x, y):
+            return ordered(number(execution, x), number(execution, y))
+        first, second = sequence_of(execution, x), sequence_of(execution, y)
+        differ, pair = _first_difference(execution, first, second)
+        by_length = partial(ordered, first.length, second.length)
+        result: Bool = execution.branch(
+            [(differ, lambda: less(execution, *pair)), (not_(differ), by_length)]
+        )
+        return result
+
+    result: Bool = execution.distribute(plain, x, y)
+    return result
+
+
+def _first_difference(execution: Execution, x: Sequence, y: Sequence) -> tuple[Bool, Value]:
+    """Whether some pair of items differs, and the first such pair."""
+    differ, _, pair = search(execution, zipped(x, y), lambda pair: not_(equal(execution, *pair)))
+    return differ, pair
+
+
+def _alike(x: Value, y: Value) -> bool:
+    return any(isinstance(x, kind) and isinstance(y, kind) for kind in (TUPLES, ListValue))
+
+
+def zipped(*sequences: Sequence) -> Sequence:
+    capacities = [each.capacity for each in sequences if each.capacity is not None]
+    return Formula(
+        reduce(terms.minimum, (each.length for each in sequences)),
+        min(capacities, default=None),
+        lambda index: tuple(each.at(index) for each in sequences),
+    )
+
+
+def _contains(execution: Execution, container: Value, item: Value) -> Bool:
+    if isinstance(container, range) and container.step == 1 and is_number(item):
+        return terms.in_range(as_int(item), container.start, container.stop)
+    return search(execution, container, lambda other: equal(execution, other, item))[0]
+
+
+def item_at(execution: Execution, container: Value, key: Value) -> Value:
+    def plain(container: Value) -> Value:
+        sequence, index = sequence_of(execution, container), number(execution, key)
+        length = sequence.length
+        execution.fail_if(not_(terms.in_range(index, terms.neg(length), length)))
+        return sequence.at(position(execution, sequence, index))
+
+    return execution.distribute(plain, container)
+
+
+def value_for(execution: Execution, entries: list[tuple[Value, Value]], key: Value) -> Value:
+    """{...}[key], where the last of equal keys wins."""
+    if not all(map(is_key, (key, *(each for each, _ in entries)))):
+        raise Unsupported("a dict whose keys are not integers, strings or tuples of them")
+    hits = [(equal(execution, each, key), value) for each, value in reversed(entries)]
+    execution.fail_if(not_(or_(*(hit for hit, _ in hits))))
+    return select(hits)
+
+
+def is_key(value: Value) -> bool:
+    """Whether a value can be hashed, so that a set or a dict finds it just as == would."""
+    return all(
+        all(map(is_key, each)) if isinstance(each, tuple) else isinstance(each, SCALARS)
+        for _, each in options_of(value)
+    )
+
+
+def items_between(execution: Execution, container: Value, *bounds: Value) -> Value:
+    def plain(container: Value, *bounds: Value) -> Value:
+        start, stop, step = (None if bound is None else as_int(bound) for bound in bounds)
+        execution.fail_if(step == 0)
+        if isinstance(container, range):
+            raise Unsupported("a slice of a range")
+        items = as_tuple(slice_of(execution, sequence_of(execution, container), start, stop, step))
+        return as_list(items) if isinstance(container, ListValue) else items
+
+    return execution.distribute(plain, container, *bounds)
+
+
+def as_list(items: Value) -> ListValue:
+    if not isinstance(items, tuple):
+        raise Unsupported("a list whose length is not constant")
+    return ListValue(items)

@@ -1,0 +1,74 @@
+"""The patterns of a `match` statement."""
+
+import ast
+from collections.abc import Callable
+
+from dynnikov.verify.python import operators
+from dynnikov.verify.python.execution import Execution
+from dynnikov.verify.python.frames import Variables
+from dynnikov.verify.python.values import (
+    ListValue,
+    Unsupported,
+    Value,
+    kind_of,
+    merge_variables,
+    options_of,
+)
+from dynnikov.verify.solving.terms import Bool, Term, and_, or_
+
+Match = tuple[Bool, Variables]
+"""When a pattern matches, and what it captures then."""
+
+
+class Matcher:
+    def __init__(self, execution: Execution, evaluate: Callable[[ast.expr], Value]) -> None:
+        self.execution, self.evaluate = execution, evaluate
+
+    def match(self, pattern: ast.pattern, subject: Value) -> Match:
+        match pattern:
+            case ast.MatchValue(value):
+                return operators.equal(self.execution, subject, self.evaluate(value)), {}
+            case ast.MatchSingleton(value):
+                return operators.compare(self.execution, ast.Is(), subject, value), {}
+            case ast.MatchOr(patterns):
+                return _first([self.match(each, subject) for each in patterns])
+            case ast.MatchSequence(patterns):
+                options = options_of(subject)
+                return _first([self._sequence(patterns, *option) for option in options])
+            case ast.MatchAs() | ast.MatchStar():
+                inner = getattr(pattern, "pattern", None)
+                matched, captured = self.match(inner, subject) if inner else (True, {})
+                return matched, captured | ({pattern.name: subject} if pattern.name else {})
+        raise Unsupported("this pattern")
+
+    def _sequence(self, patterns: list[ast.pattern], matched: Bool, subject: Value) -> Match:
+        if subject is None or isinstance(subject, Term | int | str):
+            return False, {}
+        if not isinstance(subject, tuple | ListValue):
+            raise Unsupported(f"a sequence pattern on {kind_of(subject)}")
+        items = subject if isinstance(subject, tuple) else subject.items
+        parts = split([isinstance(each, ast.MatchStar) for each in patterns], items)
+        if parts is None:
+            return False, {}
+        captured: Variables = {}
+        for pattern, part in zip(patterns, parts, strict=True):
+            also, more = self.match(pattern, part)
+            matched, captured = and_(matched, also), captured | more
+        return matched, captured
+
+
+def split(starred: list[bool], items: tuple[Value, ...]) -> tuple[Value, ...] | None:
+    """One value for each target, a list for a starred one; or None if the lengths differ."""
+    if True not in starred:
+        return items if len(items) == len(starred) else None
+    start = starred.index(True)
+    stop = start + len(items) - len(starred) + 1
+    return (*items[:start], ListValue(items[start:stop]), *items[stop:]) if stop >= start else None
+
+
+def _first(matches: list[Match]) -> Match:
+    possible = [each for each in matches if each[0] is not False] or [(False, {})]
+    matched, captured = possible[-1]
+    for earlier, variables in reversed(possible[:-1]):
+        matched, captured = or_(earlier, matched), merge_variables(earlier, variables, captured)
+    return matched, captured

@@ -1,0 +1,111 @@
+"""From an obligation to the formulas that decide it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Literal, get_args, get_origin
+
+from dynnikov.verify.obligations import Obligation
+from dynnikov.verify.python import operators
+from dynnikov.verify.python.execution import Execution, Raised
+from dynnikov.verify.python.frames import constant
+from dynnikov.verify.python.interpreter import Interpreter
+from dynnikov.verify.python.sequences import Formula, Sequence
+from dynnikov.verify.python.values import (
+    Choice,
+    ListValue,
+    Unsupported,
+    Value,
+    is_bool,
+    options_of,
+    select,
+)
+from dynnikov.verify.solving import terms
+from dynnikov.verify.solving.terms import Bool, Term, and_, not_, or_
+
+LENGTH = terms.variable("length!")
+
+
+@dataclass(frozen=True)
+class Translation:
+    inputs: dict[str, Value]
+    unknowns: list[Term]
+    admissible: Bool
+    """The inputs meet all the assumptions."""
+    failure: Bool
+    """The claim raises an exception or returns False. It is proved if this is unsatisfiable."""
+    branches: dict[str, Bool]
+    """For each branch of the functions to be covered, the inputs that take it."""
+    any_length: bool
+    """Then a model of `failure` only suggests a length at which to look for a counterexample."""
+
+
+def translate(obligation: Obligation, length: int | None) -> Translation:
+    """Run the claim on unknowns, with tuples of the given length or of any."""
+    interpreter = Interpreter()
+    execution = interpreter.execution
+    unknowns: list[Term] = []
+    parameters = obligation.parameters.items()
+    inputs = {name: _unknown(name, kind, length, unknowns) for name, kind in parameters}
+    fixed = {name: constant(value, name) for name, value in obligation.fixed.items()}
+    sequences = [name for name, value in inputs.items() if isinstance(value, Formula)]
+    execution.any_length = bool(sequences)
+    try:
+        result = interpreter.call(obligation.claim, tuple(inputs.values()), fixed)
+        if not all(is_bool(value) for _, value in options_of(result)):
+            raise Unsupported("an obligation that does not return a bool", obligation.name)
+        holds = operators.truth(execution, result)
+    except Raised:
+        holds = False
+    except RecursionError:
+        raise Unsupported("code nested this deeply", obligation.name) from None
+    failure = or_(*execution.failures, and_(execution.assumed, not_(holds)))
+    if sequences:
+        failure = and_(failure, *_facts(execution, failure, sequences))
+    covered = {id(function.__code__) for function in obligation.covers}
+    branches = {
+        place: and_(execution.assumed, reached)
+        for (code, place), reached in execution.branches.items()
+        if id(code) in covered
+    }
+    return Translation(inputs, unknowns, execution.assumed, failure, branches, bool(sequences))
+
+
+def _unknown(name: str, kind: object, length: int | None, unknowns: list[Term]) -> Value:
+    """Any value of a type. The variables that it is made of are added to `unknowns`."""
+    if kind == tuple[int, ...]:
+        if length is None:
+            return Formula(LENGTH, None, partial(terms.apply, name))
+        return tuple(_unknown(f"{name}.{j}", int, None, unknowns) for j in range(length))
+    if get_origin(kind) is tuple and tuple[int, ...] not in get_args(kind):
+        parts = enumerate(get_args(kind))
+        return tuple(_unknown(f"{name}.{j}", part, length, unknowns) for j, part in parts)
+    unknowns.append(unknown := terms.variable(name, is_bool=kind is bool))
+    if get_origin(kind) is Literal:
+        return select([(terms.equal(unknown, j), x) for j, x in enumerate(get_args(kind))])
+    if kind is not int and kind is not bool:
+        raise TypeError(f"cannot quantify over {name}: {kind}")
+    return unknown
+
+
+def _facts(execution: Execution, failure: Bool, sequences: list[str]) -> list[Bool]:
+    """The definitions of the loops, at both ends and at each index that is read."""
+    indices = dict.fromkeys([0, terms.sub(LENGTH, 1), *execution.indices])
+    for term in terms.subterms(failure, *execution.facts):
+        if term.op == "apply" and term.label in sequences:
+            indices[term.args[0]] = None
+    instances = [fact(index) for fact in execution.universals for index in indices]
+    return [terms.at_most(0, LENGTH), *execution.facts, *instances]
+
+
+def concrete(value: Value, model: Mapping[Term, int]) -> Value:
+    """The ordinary Python value that a symbolic one has in a model."""
+    if isinstance(value, Choice):
+        (value,) = (option for when, option in value.options if terms.substitute(when, model))
+    if isinstance(value, tuple):
+        return tuple(concrete(item, model) for item in value)
+    if isinstance(value, ListValue):
+        return list(concrete(value.items, model))
+    if isinstance(value, Sequence):
+        return tuple(concrete(value.at(j), model) for j in range(concrete(value.length, model)))
+    return terms.substitute(value, model) if isinstance(value, Term) else value

@@ -1,0 +1,142 @@
+"""What a Python value becomes while a function runs on terms.
+
+Integers and booleans are terms. None, strings, tuples and functions stand for themselves. Where
+two branches give values of different shapes, a `Choice` keeps both.
+"""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Any, ClassVar, Self
+
+from dynnikov.verify.solving import terms
+from dynnikov.verify.solving.terms import Bool, Int, Term
+
+Value = Any
+
+
+class Unsupported(Exception):
+    """A construct outside the subset. It makes a verdict undecided, never proved."""
+
+    def __init__(self, construct: str, place: str | None = None) -> None:
+        super().__init__(construct)
+        self.construct, self.place = construct, place
+
+    def __str__(self) -> str:
+        return f"{self.place}: unsupported: {self.construct}"
+
+
+class _Unbound:
+    """The value of a local variable on a path that has not assigned it."""
+
+
+UNBOUND = _Unbound()
+
+
+@dataclass(frozen=True, eq=False)
+class ListValue:
+    """A list. Nothing in the subset changes one, so aliasing cannot matter."""
+
+    items: tuple[Value, ...]
+    kind: ClassVar = "a list"
+
+
+@dataclass(frozen=True, eq=False)
+class Choice:
+    """One of several values of different shapes. Exactly one condition holds."""
+
+    options: tuple[tuple[Bool, Value], ...]
+    kind: ClassVar = "a value whose type or length depends on the input"
+
+
+class Mergeable(ABC):
+    """A kind of value that can stand for either of two of its kind, with no need for a choice."""
+
+    @abstractmethod
+    def merged(self, condition: Bool, other: Self) -> Self: ...
+
+
+def is_bool(value: Value) -> bool:
+    return value.is_bool if isinstance(value, Term) else type(value) is bool
+
+
+def is_int(value: Value) -> bool:
+    return not value.is_bool if isinstance(value, Term) else type(value) is int
+
+
+def is_number(value: Value) -> bool:
+    return isinstance(value, Term | int)
+
+
+def as_int(value: Value) -> Int:
+    """An integer, or a boolean as 0 or 1."""
+    if not is_number(value):
+        raise Unsupported(f"{kind_of(value)} where an integer belongs")
+    number: Int = terms.if_int(value, 1, 0) if is_bool(value) else value
+    return number
+
+
+def kind_of(value: Value) -> str:
+    """A value's type in plain words, which each of the translator's own classes has as `kind`."""
+    if is_number(value):
+        return "a bool" if is_bool(value) else "an int"
+    if value is None:
+        return "None"
+    name = "function" if callable(value) else type(value).__name__
+    return getattr(type(value), "kind", f"a {name}")
+
+
+def options_of(value: Value) -> tuple[tuple[Bool, Value], ...]:
+    return value.options if isinstance(value, Choice) else ((True, value),)
+
+
+def merge(condition: Bool, x: Value, y: Value) -> Value:
+    """x if the condition holds, and y if not."""
+    if not isinstance(condition, Term):
+        return x if condition else y
+    if x is y:
+        return x
+    if _same_shape(x, y):
+        if is_number(x):
+            return (terms.if_bool if is_bool(x) else terms.if_int)(condition, x, y)
+        if isinstance(x, ListValue):
+            return ListValue(merge(condition, x.items, y.items))
+        if isinstance(x, Mergeable):
+            return x.merged(condition, y)
+        if isinstance(x, tuple):
+            return tuple(merge(condition, *pair) for pair in zip(x, y, strict=True))
+        return x
+    options = [(terms.and_(condition, when), value) for when, value in options_of(x)]
+    for when, value in options_of(y):
+        when = terms.and_(terms.not_(condition), when)
+        for index, (other_when, other) in enumerate(options):
+            if other is value or _same_shape(other, value):
+                options[index] = terms.or_(other_when, when), merge(other_when, other, value)
+                break
+        else:
+            options.append((when, value))
+    possible = tuple(option for option in options if option[0] is not False)
+    return Choice(possible) if len(possible) > 1 else possible[0][1]
+
+
+def select(options: list[tuple[Bool, Value]]) -> Value:
+    """The value of the first option whose condition holds, or else of the last."""
+    value = options[-1][1]
+    for condition, earlier in reversed(options[:-1]):
+        value = merge(condition, earlier, value)
+    return value
+
+
+def merge_variables(condition: Bool, x: dict[str, Value], y: dict[str, Value]) -> dict[str, Value]:
+    return {name: merge(condition, x.get(name, UNBOUND), y.get(name, UNBOUND)) for name in x | y}
+
+
+def _same_shape(x: Value, y: Value) -> bool:
+    if is_number(x) and is_number(y):
+        return is_bool(x) == is_bool(y)
+    if isinstance(x, ListValue) and isinstance(y, ListValue):
+        return len(x.items) == len(y.items)
+    if isinstance(x, Mergeable) and isinstance(y, Mergeable):
+        return True
+    if isinstance(x, tuple) and isinstance(y, tuple):
+        return len(x) == len(y)
+    return isinstance(x, str) and isinstance(y, str) and x == y

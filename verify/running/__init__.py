@@ -1,0 +1,1 @@
+"""Running many checks: workers, substitution, mutation and reports for CI."""

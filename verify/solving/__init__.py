@@ -1,0 +1,1 @@
+"""From terms to answers: the solvers, and the search for small models."""

@@ -1,0 +1,93 @@
+"""Terms as standard SMT-LIB 2.6. Both solvers are given this very text."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+
+from dynnikov.verify.solving.terms import Bool, Int, Term, subterms
+
+_SHAPES = {
+    "max": "(ite (>= {0} {1}) {0} {1})",
+    "min": "(ite (<= {0} {1}) {0} {1})",
+    "nonpositive": "(<= {0} 0)",
+    "zero": "(= {0} 0)",
+    "mul": "(* {0} {1})",
+}
+
+
+class Script:
+    """One satisfiability query, and the command that reads the wanted variables from its model."""
+
+    def __init__(self, formula: Bool, wanted: Sequence[Term] = ()) -> None:
+        self._names: dict[Term, str] = {}
+        nodes = subterms(formula, *wanted)
+        declarations: dict[str, str] = {}
+        definitions: list[str] = []
+        for term in nodes:
+            sort = "Bool" if term.is_bool else "Int"
+            if term.op in ("var", "apply"):
+                symbol, domain = _symbol(term), " ".join(["Int"] * len(term.args))
+                declarations[symbol] = f"(declare-fun {symbol} ({domain}) {sort})"
+            if term.op == "var":
+                self._names[term] = _symbol(term)
+            else:
+                self._names[term] = name = f"t{len(definitions)}"
+                definitions.append(f"(let (({name} {self._body(term)}))")
+        ops = {term.op for term in nodes}
+        self.is_linear = ops.isdisjoint(("mul", "div", "mod"))
+        logic = "QF_" + "UF" * ("apply" in ops) + ("LIA" if self.is_linear else "NIA")
+        # Shared nodes are bound by `let`. As macros, Z3 can take exponential time to read them.
+        assertion = ["(assert", *definitions, self._name(formula) + ")" * (len(definitions) + 1)]
+        lines = [f"(set-logic {logic})", *declarations.values(), *assertion, "(check-sat)"]
+        self.text = "\n".join(lines) + "\n"
+        self.get_value = f"(get-value ({' '.join(map(_symbol, wanted))}))"
+
+    def _name(self, term: Int) -> str:
+        if isinstance(term, Term):
+            return self._names[term]
+        if isinstance(term, bool):
+            return "true" if term else "false"
+        # Decimal is exact, and unlike int it converts to and from text at any length.
+        return str(Decimal(term)) if term >= 0 else f"(- {Decimal(-term)})"
+
+    def _body(self, term: Term) -> str:
+        args = [self._name(arg) for arg in term.args]
+        if term.op == "sum":
+            constant, *weights = term.label
+            parts = [
+                arg if weight == 1 else f"(* {self._name(weight)} {arg})"
+                for weight, arg in zip(weights, args, strict=True)
+            ] + [self._name(constant)] * (constant != 0)
+            return parts[0] if len(parts) == 1 else f"(+ {' '.join(parts)})"
+        if term.op in _SHAPES:
+            return _SHAPES[term.op].format(*args)
+        return f"({_symbol(term) if term.op == 'apply' else term.op} {' '.join(args)})"
+
+
+def _symbol(term: Term) -> str:
+    """Quoted, and marked so that it cannot be one of SMT-LIB's own names or of our t0, t1, ..."""
+    return f"|${term.label}|"
+
+
+def read_values(reply: str) -> list[int]:
+    """The values in a reply to get-value, which is a list of (term value) pairs."""
+    stack: list[list[object]] = [[]]
+    for token in re.findall(r"\|[^|]*\||[()]|[^\s()]+", reply):
+        if token == "(":
+            stack.append([])
+        else:
+            item = stack.pop() if token == ")" else token
+            stack[-1].append(item)
+    match stack:
+        case [[list(pairs)]]:
+            return [_value(pair[-1]) for pair in pairs]
+    raise ValueError(f"unexpected reply: {reply}")
+
+
+def _value(expression: object) -> int:
+    match expression:
+        case "true" | "false":
+            return expression == "true"
+        case ["-", str(digits)]:
+            return -_value(digits)
+    return int(Decimal(str(expression)))
