@@ -12,18 +12,10 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from dynnikov.cli import exit_codes
+from dynnikov.cli.commands import COMMANDS
 from dynnikov.cli.output import note, silence
 from dynnikov.errors import InputError
 
-COMMANDS = {
-    "count": ("count the components", '"-1,-2,-2,1;-1,2,-2,2"'),
-    "components": ("list the curves, with their multiplicities", '"-1,-2,-2,1;-1,2,-2,2"'),
-    "explain": ("show Algorithm 9 move by move", '"-1,-2,-2,1;-1,2,-2,2"'),
-    "act": ("apply a braid word", '"(1 -2)^50" "0;1"'),
-    "draw": ("draw the curves as SVG", '"-1,-2,-2,1;-1,2,-2,2" -o out.svg'),
-    "prove": ("prove the code that counts, or your refactored moves", "--only untwist"),
-    "mutate": ("inject bugs, and check that the proofs catch them", "--only erase"),
-}
 EXIT_CODES = "exit codes: 0 fine, 1 refuted, 2 bad input or usage, 3 undecided"
 
 

@@ -1,0 +1,1 @@
+"""Two multicurves at once: relaxing, intersecting and twisting. No count runs this."""
