@@ -1,6 +1,7 @@
 # Each target sets up what it needs in .venv.
 PYTHON ?= python3
 BIN := .venv/bin
+SHELL := bash
 
 .PHONY: prove prove-cvc5 mutate test lint types bench clean
 
@@ -13,24 +14,29 @@ prove-cvc5: .venv/dev.stamp
 mutate: .venv/run.stamp
 	$(BIN)/dynnikov mutate
 
-test: .venv/dev.stamp
+test: .venv/dev.stamp .links
 	$(BIN)/pytest -q -n auto
 
 lint: .venv/dev.stamp
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 
-# mypy cannot follow the package-dir mapping, so it reads a copy laid out as installed.
-types: .venv/dev.stamp
-	@tree=$$(mktemp -d) && trap 'rm -rf "$$tree"' EXIT && \
-	cp -R core "$$tree/dynnikov" && cp -R verify proofs cli "$$tree/dynnikov" && \
-	MYPYPATH="$$tree" $(BIN)/mypy -p dynnikov && MYPYPATH="$$tree" $(BIN)/mypy bench
+# mypy reads the source through the links, so sed turns its paths back into the real ones.
+types: .venv/dev.stamp .links
+	set -o pipefail; $(BIN)/mypy -p dynnikov -p bench \
+	| sed -E 's,^\.links/dynnikov/,core/,; s,^core/(verify|proofs|cli)/,\1/,'
 
 bench: .venv/bench.stamp
 	$(BIN)/python -m bench
 
 clean:
-	rm -rf .venv build dist *.egg-info
+	rm -rf .venv .links build dist *.egg-info
+
+# Editors and type checkers cannot follow setuptools' package-dir, so they get it as links.
+# They are made again when core/ gains or loses a file.
+.links: core
+	@rm -rf $@ && mkdir -p $@/dynnikov
+	@cd $@/dynnikov && ln -s ../../core/* ../../verify ../../proofs ../../cli .
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
