@@ -1,13 +1,13 @@
 """Braid words as people write them: `1 -2`, `(1 -2)^50`, `[1, -2]` or `\\sigma_1\\sigma_2^{-1}`."""
 
 import re
-from typing import NamedTuple
 
 from dynnikov.digits import parse_integer
-from dynnikov.errors import InputError
-from dynnikov.limits import MAX_DIGITS, MAX_WORD_LENGTH
+from dynnikov.limits import MAX_DIGITS
+from dynnikov.reading.conventions import convention_named
 from dynnikov.reading.messages import error_at, quoted
 from dynnikov.reading.typography import plain_characters
+from dynnikov.reading.word_tree import Power, Word, product, raised
 
 CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">"}
 MAX_NESTING = 100
@@ -23,25 +23,10 @@ _TOKEN = re.compile(
 )
 
 
-class Power(NamedTuple):
-    """A generator, or a sequence of powers, raised to a power."""
-
-    base: "int | tuple[Power, ...]"
-    exponent: int
-    letters: int
-    """The length when written out. A power of one generator is a single letter."""
-
-
-class Word(NamedTuple):
-    """A braid word, with its powers left unexpanded."""
-
-    body: Power
-    places: dict[int, str]
-    """Where each generator first appears, for the error if a disk has no such generator."""
-
-
-def parse_word(text: str) -> Word:
+def parse_word(text: str, convention: str | None = None) -> Word:
     """Read a word. The empty word is the identity."""
+    rules = convention_named(convention)
+    step = -1 if rules.composes else 1
     text = plain_characters(text)
     places: dict[int, str] = {}
     # For each open bracket: itself, its place, and the factors read inside it.
@@ -64,47 +49,22 @@ def parse_word(text: str) -> Word:
         elif kind == "close":
             if CLOSERS.get(stack.pop()[0]) != token[0]:
                 raise error_at(place, f"the bracket {token[0]!r} has no partner")
-            stack[-1][2].append(_product(factors))
+            stack[-1][2].append(product(factors[::step]))
         elif kind == "exponent":
             if not can_raise:
                 raise error_at(place, "a power must follow a generator or a bracket")
-            factors[-1] = _raised(factors[-1], _integer(token[kind].strip("{}()").strip(), place))
+            factors[-1] = raised(factors[-1], _integer(token[kind].strip("{}()").strip(), place))
         else:
             letter = _integer(token["number"] or token["index"] or token["braced"], place)
+            if token["index"] and re.match(r"s[0-9]", token[0]):
+                letter += 1 - rules.first_name
             places.setdefault(abs(letter), place)
-            factors.append(Power(abs(letter), -1 if letter < 0 else 1, 1))
+            factors.append(Power(abs(letter), -rules.turn if letter < 0 else rules.turn, 1))
         can_raise = kind not in ("open", "exponent")
     opener, place, factors = stack[-1]
     if opener:
         raise error_at(place, f"the bracket {opener!r} is never closed")
-    body = _product(factors)
-    check_word_length(body.letters)
-    return Word(body, places)
-
-
-def check_word_length(letters: int) -> None:
-    """Refuse a word that would take too long."""
-    if letters > MAX_WORD_LENGTH:
-        raise InputError(
-            f"written out, the word has more than {MAX_WORD_LENGTH:,} letters, which is the limit"
-        )
-
-
-def _product(factors: list[Power]) -> Power:
-    merged: list[Power] = []
-    for factor in factors:
-        if merged and isinstance(factor.base, int) and merged[-1].base == factor.base:
-            factor = Power(factor.base, merged.pop().exponent + factor.exponent, 1)
-        if factor.exponent and factor.letters:
-            merged.append(factor)
-    if len(merged) == 1:
-        return merged[0]
-    return Power(tuple(merged), 1, sum(factor.letters for factor in merged))
-
-
-def _raised(power: Power, exponent: int) -> Power:
-    letters = 1 if isinstance(power.base, int) else power.letters * abs(exponent)
-    return Power(power.base, power.exponent * exponent, letters)
+    return Word(product(factors[::step]), places)
 
 
 def _integer(digits: str, place: str) -> int:

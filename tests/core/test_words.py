@@ -99,8 +99,15 @@ def test_refusals(word, message):
 
 
 def test_an_unknown_convention():
-    with pytest.raises(InputError, match="choose from paper, braidlab"):
-        PAPER_EXAMPLE.act("1", "curver")
+    with pytest.raises(InputError, match="choose from paper, braidlab, sage, curver"):
+        PAPER_EXAMPLE.act("1", "gap")
+
+
+def test_sage_names_from_zero_and_curver_acts_from_the_right():
+    expected = PAPER_EXAMPLE.act([1, -2])
+    assert PAPER_EXAMPLE.act("s0*s1^-1", "sage") == PAPER_EXAMPLE.act([1, -2], "sage") == expected
+    assert PAPER_EXAMPLE.act("s_2^-1s_1", "curver") == expected
+    assert PAPER_EXAMPLE.act([-2, 1], "curver") == expected
 
 
 def test_growth_past_the_limit_stops_the_word():
