@@ -13,6 +13,7 @@ from dynnikov.errors import InputError
 from dynnikov.lamination import Lamination
 from dynnikov.reading.notation import Record, only, read_text
 from dynnikov.reading.streams import read_stream
+from dynnikov.validation import ORDERS
 
 STANDARD_INPUT = "-"
 
@@ -29,6 +30,18 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
         "--file",
         metavar="F",
         help="read text, CSV, TSV, JSON or .npy instead; - or a pipe gives standard input",
+    )
+    add_reading_arguments(parser)
+
+
+def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
+    """Add --order."""
+    parser.add_argument(
+        "--order",
+        choices=ORDERS,
+        default="halves",
+        help="of flat lists, read or printed: halves (the default) is a1,a2,...,b1,b2,..., "
+        "and interleaved is a1,b1,a2,b2,...",
     )
 
 

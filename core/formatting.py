@@ -5,10 +5,19 @@ from collections.abc import Mapping
 
 from dynnikov.digits import format_integer
 from dynnikov.extended import Vector
+from dynnikov.validation import check_order
 
 
-def format_coordinates(a: Vector, b: Vector) -> str:
-    """The paper's notation, `(a1,a2; b1,b2)`, which every command reads back."""
+def flatten(a: Vector, b: Vector, order: str = "halves") -> Vector:
+    """a1, a2, ..., b1, b2, ..., or a1, b1, a2, b2, ... if the order is "interleaved"."""
+    check_order(order)
+    return a + b if order == "halves" else tuple(x for pair in zip(a, b, strict=True) for x in pair)
+
+
+def format_coordinates(a: Vector, b: Vector, order: str = "halves") -> str:
+    """The paper's `(a1,a2; b1,b2)`, or `(a1,b1,a2,b2)`. Commands read it back in that order."""
+    if order != "halves":
+        return f"({','.join(map(format_integer, flatten(a, b, order)))})"
     return f"({','.join(map(format_integer, a))}; {','.join(map(format_integer, b))})"
 
 

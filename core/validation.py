@@ -10,6 +10,9 @@ from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates, Vector
 from dynnikov.limits import MAX_DIGITS, MAX_PUNCTURES
 
+# How a flat row is laid out: a1, a2, ..., b1, b2, ..., or a1, b1, a2, b2, ...
+ORDERS = ("halves", "interleaved")
+
 
 def integer(value: object, name: str) -> int:
     """The value as a Python integer. Floats are refused: they may already have been rounded."""
@@ -60,12 +63,25 @@ def checked(a: Iterable[SupportsIndex], b: Iterable[SupportsIndex]) -> Coordinat
     return a, b
 
 
-def halves(row: Iterable[SupportsIndex]) -> Coordinates:
-    """Check a flat row a_1, ..., a_{n-2}, b_1, ..., b_{n-2}, and split it."""
+def check_order(order: str) -> None:
+    """Refuse a name that is none of the orders."""
+    if not isinstance(order, str) or order not in ORDERS:
+        raise InputError(f"unknown order {_describe(order)}: choose from {', '.join(ORDERS)}")
+
+
+def halves(row: Iterable[SupportsIndex], order: str = "halves") -> Coordinates:
+    """Check a flat row, and split it into a and b."""
     flat = integers(row, "coordinate ")
     if len(flat) % 2:
         raise InputError(f"odd length: {len(flat)} coordinates, but n punctures need 2n-4")
-    return checked(flat[: len(flat) // 2], flat[len(flat) // 2 :])
+    return checked(*split(flat, order))
+
+
+def split(row: Vector, order: str) -> Coordinates:
+    """The a's and the b's of a flat row, unchecked."""
+    if order == "interleaved":
+        return row[::2], row[1::2]
+    return row[: len(row) // 2], row[len(row) // 2 :]
 
 
 def _too_many_punctures() -> InputError:
