@@ -1,0 +1,62 @@
+"""The released command lines still give their exit codes, results, JSON fields and files."""
+
+import json
+import shlex
+import shutil
+import signal
+import subprocess
+
+import pytest
+
+from released.surface import MOVES, fields, flags, recorded, without_additions
+from support import COMMAND, dynnikov
+
+RUNS = recorded("runs.json")
+
+
+@pytest.mark.parametrize("run", RUNS, ids=lambda run: run["line"])
+def test_a_command_line_does_what_it_did(run, tmp_path):
+    shutil.copytree(MOVES, tmp_path, dirs_exist_ok=True)
+    done = dynnikov(*shlex.split(run["line"]), stdin=run["stdin"], cwd=tmp_path)
+    assert done.returncode == run["code"], done.stderr
+    assert "Traceback" not in done.stderr
+    assert [name for name in run["files"] if not (tmp_path / name).is_file()] == []
+    if "text" in run:
+        assert done.stdout == run["text"]
+    if "values" in run:
+        values = [json.loads(line) for line in done.stdout.splitlines()]
+        assert without_additions(values, run["values"]) == run["values"]
+    if "fields" in run:
+        assert set(run["fields"]) - set(fields(json.loads(done.stdout))) == set()
+
+
+@pytest.mark.parametrize(("command", "old"), recorded("flags.json").items())
+def test_every_flag_is_still_offered_and_is_tried_here(command, old):
+    assert set(old) <= flags(dynnikov(command, "--help").stdout)
+    lines = [shlex.split(run["line"]) for run in RUNS]
+    tried = {word for words in lines if words[0] == command for word in words}
+    assert set(old) - tried <= {"-h", "--help", "--against"}  # test_against.py has the last
+
+
+def test_an_interrupt_gives_130():
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+
+    def heed_interrupts():  # a background job inherits that they are ignored
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    with subprocess.Popen([COMMAND, "count"], preexec_fn=heed_interrupts, **pipes) as process:
+        process.stdin.write(b"4;6\n")
+        process.stdin.flush()
+        assert process.stdout.readline() == b"2\n"
+        process.send_signal(signal.SIGINT)
+        assert process.wait(60) == 130
+
+
+def test_the_comparisons_allow_additions_and_nothing_else():
+    old = {"a": [{"b": 1, "c": None}]}
+    more = {"a": [{"b": 1, "c": None, "d": 2}], "e": 3}
+    assert without_additions(more, old) == old
+    assert set(fields(old)) <= set(fields(more))
+    for broken in ({"a": [{"b": 1}]}, {"a": [{"b": "1", "c": None}]}, {"a": []}):
+        assert without_additions(broken, old) != old
+        assert not set(fields(old)) <= set(fields(broken))
