@@ -3,7 +3,9 @@
 import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from functools import lru_cache
+from types import GenericAlias
+from typing import Any, Tuple, get_args, get_origin  # noqa: UP035
 
 Function = Callable[..., Any]
 
@@ -35,8 +37,42 @@ class Obligation:
 
     @property
     def parameters(self) -> dict[str, object]:
-        """The quantified parameters, with their types."""
+        """The quantified parameters, with their types. A default does not exempt one."""
         function = self.signature or self.claim
-        types, code = inspect.get_annotations(function, eval_str=True), function.__code__
-        names = code.co_varnames[: code.co_argcount]
-        return {name: types.get(name) for name in names if name not in self.fixed}
+        types = inspect.get_annotations(function, eval_str=True)
+        quantified = {}
+        for name, parameter in _parameters_of(function).items():
+            if parameter.kind in (parameter.VAR_POSITIONAL, parameter.VAR_KEYWORD):
+                raise TypeError(f"cannot quantify over {parameter}: name each parameter")
+            if name not in self.fixed:
+                quantified[name] = _normalised(types.get(name))
+        return quantified
+
+    @property
+    def same_length(self) -> list[str]:
+        """The tuple parameters, if there are several: nothing is claimed of unequal lengths."""
+        names = [name for name, kind in self.parameters.items() if kind == tuple[int, ...]]
+        return names if len(names) > 1 else []
+
+    def arguments(
+        self, inputs: Mapping[str, Any], fixed: Mapping[str, Any] | None = None
+    ) -> tuple[tuple[Any, ...], dict[str, Any]]:
+        """The positional and keyword arguments that give the claim these inputs."""
+        given = {**inputs, **(self.fixed if fixed is None else fixed)}
+        parameters = _parameters_of(self.signature or self.claim).items()
+        positional = [given.pop(name) for name, x in parameters if x.kind < x.VAR_POSITIONAL]
+        return tuple(positional), given
+
+
+@lru_cache(maxsize=1024)  # testing calls one claim many times
+def _parameters_of(function: Function) -> Mapping[str, inspect.Parameter]:
+    return inspect.signature(function).parameters
+
+
+def _normalised(kind: object) -> object:
+    """One spelling for each type. A tuple that does not say what it holds is one of integers."""
+    if kind is tuple or kind is Tuple:  # noqa: UP006
+        return tuple[int, ...]
+    if get_origin(kind) is tuple and not getattr(kind, "__unpacked__", False):
+        return GenericAlias(tuple, tuple(map(_normalised, get_args(kind))))
+    return kind
