@@ -14,6 +14,7 @@ from dynnikov.verify.solving.search import Search
 from dynnikov.verify.solving.smtlib import Script
 from dynnikov.verify.solving.solvers import SMT_SOLVERS, Model, Solver, Undecided
 from dynnikov.verify.solving.terms import Bool, and_, at_most
+from dynnikov.verify.testing import falsify
 from dynnikov.verify.verdicts import Status, Verdict
 
 WITNESS_LENGTHS = (4, 1, 2, 3, 5, 6, 7, 8)
@@ -38,7 +39,10 @@ def check(obligation: Obligation, settings: Settings) -> Verdict:
     try:
         verdict = checker.refutation() or checker.proof()
     except (Unsupported, Undecided) as obstacle:
-        verdict = Verdict(Status.UNDECIDED, reason=str(obstacle))
+        trial = falsify(obligation)
+        verdict = Verdict(Status.UNDECIDED, reason=f"{obstacle}; {trial.summary}")
+        if trial.inputs is not None:
+            verdict = Verdict(Status.REFUTED, inputs=trial.inputs)
     verdict.engine, verdict.seconds = checker.search.solver.name, time.monotonic() - started
     return verdict
 

@@ -4,15 +4,19 @@ import inspect
 import linecache
 import sys
 import traceback
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
+from itertools import takewhile
 from types import CodeType, FrameType
 from typing import Any
 
 from dynnikov.verify.obligations import Function, Obligation
 from dynnikov.verify.primitives import AssumptionFailed, agree
+from dynnikov.verify.running.budget import Budget
 
 Inputs = Mapping[str, Any]
+SMALL = 24
+"""An input is small if Σ|x| is at most this. Only then does a runaway loop count as a failure."""
 
 
 @dataclass(frozen=True)
@@ -39,7 +43,8 @@ class Call:
 @dataclass
 class Replay:
     holds: bool | None = None
-    """None if the inputs do not meet the assumptions."""
+    """None if the inputs do not meet the assumptions, or, with an `error`, if the claim was stopped
+    and might yet have held."""
     error: str | None = None
     error_line: Line | None = None
     disagreement: tuple[Any, Any] | None = None
@@ -55,49 +60,89 @@ def describe_error(error: BaseException) -> str:
 
 def attempt(function: Function, *arguments: Any) -> tuple[Any, str | None]:
     """Call code that may be faulty. Gives its result, or what it raised, SystemExit included."""
-    try:
-        return function(*arguments), None
-    except KeyboardInterrupt:
-        raise
-    except BaseException as error:
-        return None, describe_error(error)
+    budget = Budget()
+    result, error = _traced(lambda: function(*arguments), budget, budget)
+    return result, None if error is None else describe_error(error)
+
+
+def run(
+    obligation: Obligation, inputs: Inputs, budget: Budget, tracer: Function | None = None
+) -> Replay:
+    """Only the outcome of a claim. A `tracer` must pass its events on to the budget."""
+    result, error = _traced(
+        lambda: obligation.claim(*inputs.values(), **obligation.fixed), budget, tracer or budget
+    )
+    if error is None or isinstance(error, AssumptionFailed):
+        # NumPy has a bool of its own.
+        return Replay(bool(result) if type(result).__name__ in ("bool", "bool_") else None)
+    is_small = _size(tuple(inputs.values())) <= SMALL
+    if overrun := budget.overrun:
+        fails, line = overrun.runaway and is_small, Line.at(overrun.file, overrun.line)
+    else:
+        fails = is_small if isinstance(error, RecursionError) else not _is_too_large(error)
+        frames = traceback.walk_tb(error.__traceback__)
+        # The stack may have run out in the trace function, which is not at fault.
+        tracing = (tracer or Budget.__call__).__code__
+        *_, (frame, number) = takewhile(lambda x: x[0].f_code is not tracing, frames)
+        line = Line.at(frame.f_code.co_filename, number or 0)
+    return Replay(False if fails else None, describe_error(error), line)
 
 
 def replay(obligation: Obligation, inputs: Inputs, watched: Collection[Function] = ()) -> Replay:
-    record = Replay()
     functions: dict[int, Function] = {id(function.__code__): function for function in watched}
     active: list[tuple[FrameType, Call]] = []
+    budget, seen = Budget(), Replay()
 
     def observe(frame: FrameType, event: str, result: object) -> Any:
         code: CodeType = frame.f_code
         if event == "call" and id(code) in functions:
-            record.calls.append(Call(functions[id(code)], _arguments(frame)))
-            active.append((frame, record.calls[-1]))
+            seen.calls.append(Call(functions[id(code)], _arguments(frame)))
+            active.append((frame, seen.calls[-1]))
         elif event == "return":
             if code is agree.__code__ and not result:
-                record.disagreement = frame.f_locals["actual"], frame.f_locals["expected"]
+                seen.disagreement = frame.f_locals["actual"], frame.f_locals["expected"]
             for _, call in active:
                 call.lines.append(Line.at(code.co_filename, frame.f_lineno))
             if active and active[-1][0] is frame:
                 active.pop()
-        frame.f_trace_lines = False
+        budget(frame, event, result)
         return observe
 
+    record = run(obligation, inputs, budget, observe)
+    # Tracing ends when the code is stopped, so these calls were not seen to return.
+    for _, call in active:
+        call.lines += filter(None, [record.error_line])
+    record.calls, record.disagreement = seen.calls, seen.disagreement
+    return record
+
+
+def _traced(
+    call: Callable[[], Any], budget: Budget, tracer: Function
+) -> tuple[Any, BaseException | None]:
     previous = sys.gettrace()
-    sys.settrace(observe)
+    sys.settrace(tracer)
     try:
-        record.holds = obligation.claim(*inputs.values(), **obligation.fixed)
-    except AssumptionFailed:
-        record.holds = None
+        result = call()
     except KeyboardInterrupt:
         raise
     except BaseException as error:
-        last = traceback.extract_tb(error.__traceback__)[-1]
-        record.holds, record.error = False, describe_error(error)
-        record.error_line = Line.at(last.filename, last.lineno or 0)
+        return None, budget.overrun or error
     finally:
         sys.settrace(previous)
-    return record
+    return None if budget.overrun else result, budget.overrun
+
+
+def _is_too_large(error: BaseException) -> bool:
+    """Whether Python lacked the room for a value, as for `[0] * x` or `1 << x` with a huge x."""
+    signs = ("index-sized", "C ssize_t", "too many digits")
+    is_overflow = isinstance(error, OverflowError) and any(x in str(error) for x in signs)
+    return is_overflow or isinstance(error, MemoryError)
+
+
+def _size(value: object) -> int:
+    if isinstance(value, tuple):
+        return sum(map(_size, value))
+    return abs(value) if isinstance(value, int) else 0
 
 
 def _arguments(frame: FrameType) -> tuple[Any, ...]:

@@ -1,0 +1,95 @@
+"""Stop Python code that runs on and on, from any thread. A trace function counts its steps."""
+
+import dis
+import sys
+import time
+from collections import Counter
+from functools import lru_cache
+from types import CodeType, FrameType
+from typing import Any
+
+STEPS = 5_000_000
+"""Calls, and lines of functions that have a loop."""
+TURNS = 100_000
+BITS = 1_000_000
+MEGABYTES = 256
+SECONDS = 10
+SLOW_STEP = 1e-4
+
+
+class Overrun(BaseException):
+    """Not an `Exception`, so that the code that it stops does not catch it."""
+
+    def __init__(self, seen: str, frame: FrameType, runaway: bool = False) -> None:
+        super().__init__(seen)
+        self.file, self.line = frame.f_code.co_filename, frame.f_lineno
+        self.runaway = runaway
+        """It was in a `while` loop, and is stopped on any machine, however fast or idle."""
+
+
+class Budget:
+    """A trace function, for `sys.settrace`."""
+
+    def __init__(self, steps: int = STEPS) -> None:
+        self.steps, self.spent = steps, 0
+        self.overrun: Overrun | None = None
+        self.namespaces: dict[CodeType, dict[str, Any]] = {}
+        """The code that has run, with its globals."""
+        self._turns: Counter[tuple[FrameType, int]] = Counter()
+        self._clock, self._started = time.perf_counter(), time.thread_time()
+        self._memory = _peak_megabytes()
+
+    def __call__(self, frame: FrameType, event: str, _: object) -> Any:
+        if event == "call":
+            self.namespaces[frame.f_code] = frame.f_globals
+            frame.f_trace_lines = _while_lines(frame.f_code) is not None
+        elif event != "line":
+            return self
+        elif frame.f_lineno in (_while_lines(frame.f_code) or ()):
+            self._turns[frame, frame.f_lineno] += 1
+            if self._turns[frame, frame.f_lineno] > TURNS:
+                self._stop(f"a line of a loop had run {TURNS:,} times in one call", frame, True)
+        self.spent += 1
+        if self.spent > self.steps:
+            self._stop(f"it had taken {self.steps:,} steps", frame)
+        # Values cannot grow much without taking time, so only a slow step calls for a look.
+        before, self._clock = self._clock, time.perf_counter()
+        if self._clock - before > SLOW_STEP or not self.spent % 1024:
+            self._look_at_growth(frame)
+        return self if frame.f_trace_lines else None
+
+    def _look_at_growth(self, frame: FrameType) -> None:
+        if any(type(x) is int and x.bit_length() > BITS for x in frame.f_locals.values()):
+            in_loop = bool(_while_lines(frame.f_code))
+            self._stop(f"an integer had grown to over {BITS:,} bits", frame, in_loop)
+        if _peak_megabytes() - self._memory > MEGABYTES:
+            self._stop(f"it had taken {MEGABYTES} MB", frame)
+        if time.thread_time() - self._started > SECONDS:
+            self._stop(f"it had taken {SECONDS} s", frame)
+
+    def _stop(self, seen: str, frame: FrameType, runaway: bool = False) -> None:
+        self.overrun = Overrun(f"stopped when {seen}", frame, runaway)
+        raise self.overrun
+
+
+@lru_cache(maxsize=4096)
+def _while_lines(code: CodeType) -> frozenset[int | None] | None:
+    """The lines that `while` loops jump back to. None if there is no loop of any kind."""
+    at = {instruction.offset: instruction for instruction in dis.get_instructions(code)}
+    targets = [x.argval for x in at.values() if "JUMP_BACKWARD" in x.opname]
+    lines = set()
+    for offset in targets:
+        while at[offset].opname == "EXTENDED_ARG":
+            offset += 2
+        if at[offset].opname not in ("FOR_ITER", "SEND") and (place := at[offset].positions):
+            lines.add(place.lineno)
+    return frozenset(lines) if targets else None
+
+
+def _peak_megabytes() -> int:
+    if sys.platform == "win32":
+        return 0
+    import resource
+
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak >> (20 if sys.platform == "darwin" else 10)
