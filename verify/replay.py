@@ -61,7 +61,7 @@ def describe_error(error: BaseException) -> str:
 def attempt(function: Function, *arguments: Any) -> tuple[Any, str | None]:
     """Call code that may be faulty. Gives its result, or what it raised, SystemExit included."""
     budget = Budget()
-    result, error = _traced(lambda: function(*arguments), budget, budget)
+    result, error = _traced(lambda: function(*arguments), budget, budget.trace)
     return result, None if error is None else describe_error(error)
 
 
@@ -69,8 +69,9 @@ def run(
     obligation: Obligation, inputs: Inputs, budget: Budget, tracer: Function | None = None
 ) -> Replay:
     """Only the outcome of a claim. A `tracer` must pass its events on to the budget."""
+    tracer = tracer or budget.trace
     result, error = _traced(
-        lambda: obligation.claim(*inputs.values(), **obligation.fixed), budget, tracer or budget
+        lambda: obligation.claim(*inputs.values(), **obligation.fixed), budget, tracer
     )
     if error is None or isinstance(error, AssumptionFailed):
         # NumPy has a bool of its own.
@@ -82,8 +83,7 @@ def run(
         fails = is_small if isinstance(error, RecursionError) else not _is_too_large(error)
         frames = traceback.walk_tb(error.__traceback__)
         # The stack may have run out in the trace function, which is not at fault.
-        tracing = (tracer or Budget.__call__).__code__
-        *_, (frame, number) = takewhile(lambda x: x[0].f_code is not tracing, frames)
+        *_, (frame, number) = takewhile(lambda x: x[0].f_code is not tracer.__code__, frames)
         line = Line.at(frame.f_code.co_filename, number or 0)
     return Replay(False if fails else None, describe_error(error), line)
 
@@ -105,7 +105,7 @@ def replay(obligation: Obligation, inputs: Inputs, watched: Collection[Function]
                 call.lines.append(Line.at(code.co_filename, frame.f_lineno))
             if active and active[-1][0] is frame:
                 active.pop()
-        budget(frame, event, result)
+        budget.trace(frame, event, result)
         return observe
 
     record = run(obligation, inputs, budget, observe)

@@ -75,7 +75,7 @@ class _Tester:
 
     def __post_init__(self) -> None:
         self.parameters = self.obligation.parameters
-        self.read: set[object] = set()
+        self.read: set[int] = set()
 
     def goes_on(self) -> bool:
         return self.trial.inputs is None and time.monotonic() < self.deadline
@@ -135,7 +135,8 @@ class _Tester:
     def _new_constants(self, budget: Budget) -> list[int]:
         """The integers that the code names: a bug may lie just at one."""
         values: list[object] = []
-        for code in budget.namespaces.keys() - self.read:
-            values += [*code.co_consts, *map(budget.namespaces[code].get, code.co_names)]
-            self.read.add(code)
+        for key in budget.functions.keys() - self.read:
+            code, namespace, _ = budget.functions[key]
+            values += [*code.co_consts, *map(namespace.get, code.co_names)]
+            self.read.add(key)
         return [abs(x) for x in values if type(x) is int and abs(x) > 3]

@@ -3,7 +3,6 @@
 import dis
 import sys
 import time
-from collections import Counter
 from functools import lru_cache
 from types import CodeType, FrameType
 from typing import Any
@@ -15,6 +14,7 @@ BITS = 1_000_000
 MEGABYTES = 256
 SECONDS = 10
 SLOW_STEP = 1e-4
+Lines = frozenset[int | None]
 
 
 class Overrun(BaseException):
@@ -28,27 +28,32 @@ class Overrun(BaseException):
 
 
 class Budget:
-    """A trace function, for `sys.settrace`."""
+    """Give its `trace` to `sys.settrace`."""
 
     def __init__(self, steps: int = STEPS) -> None:
         self.steps, self.spent = steps, 0
         self.overrun: Overrun | None = None
-        self.namespaces: dict[CodeType, dict[str, Any]] = {}
-        """The code that has run, with its globals."""
-        self._turns: Counter[tuple[FrameType, int]] = Counter()
+        self.functions: dict[int, tuple[CodeType, dict[str, Any], Lines | None]] = {}
+        """The code that has run, by its id, with its globals and its `while` loops."""
+        self._turns: dict[FrameType, dict[int | None, int]] = {}
         self._clock, self._started = time.perf_counter(), time.thread_time()
         self._memory = _peak_megabytes()
 
-    def __call__(self, frame: FrameType, event: str, _: object) -> Any:
-        if event == "call":
-            self.namespaces[frame.f_code] = frame.f_globals
-            frame.f_trace_lines = _while_lines(frame.f_code) is not None
-        elif event != "line":
-            return self
-        elif frame.f_lineno in (_while_lines(frame.f_code) or ()):
-            self._turns[frame, frame.f_lineno] += 1
-            if self._turns[frame, frame.f_lineno] > TURNS:
-                self._stop(f"a line of a loop had run {TURNS:,} times in one call", frame, True)
+    def trace(self, frame: FrameType, event: str, _: object) -> Any:
+        if event == "line":
+            if (turns := self._turns.get(frame)) and (line := frame.f_lineno) in turns:
+                turns[line] += 1
+                if turns[line] > TURNS:
+                    self._stop(f"a line of a loop had run {TURNS:,} times in one call", frame, True)
+        elif event == "call":
+            if id(code := frame.f_code) not in self.functions:
+                self.functions[id(code)] = code, frame.f_globals, _while_lines(code)
+            lines = self.functions[id(code)][2]
+            frame.f_trace_lines = lines is not None
+            if lines and frame not in self._turns:  # a generator is "called" at each resumption
+                self._turns[frame] = dict.fromkeys(lines, 0)
+        else:
+            return self.trace
         self.spent += 1
         if self.spent > self.steps:
             self._stop(f"it had taken {self.steps:,} steps", frame)
@@ -56,12 +61,11 @@ class Budget:
         before, self._clock = self._clock, time.perf_counter()
         if self._clock - before > SLOW_STEP or not self.spent % 1024:
             self._look_at_growth(frame)
-        return self if frame.f_trace_lines else None
+        return self.trace if frame.f_trace_lines else None
 
     def _look_at_growth(self, frame: FrameType) -> None:
         if any(type(x) is int and x.bit_length() > BITS for x in frame.f_locals.values()):
-            in_loop = bool(_while_lines(frame.f_code))
-            self._stop(f"an integer had grown to over {BITS:,} bits", frame, in_loop)
+            self._stop(f"an integer had grown to over {BITS:,} bits", frame, frame in self._turns)
         if _peak_megabytes() - self._memory > MEGABYTES:
             self._stop(f"it had taken {MEGABYTES} MB", frame)
         if time.thread_time() - self._started > SECONDS:
@@ -73,7 +77,7 @@ class Budget:
 
 
 @lru_cache(maxsize=4096)
-def _while_lines(code: CodeType) -> frozenset[int | None] | None:
+def _while_lines(code: CodeType) -> Lines | None:
     """The lines that `while` loops jump back to. None if there is no loop of any kind."""
     at = {instruction.offset: instruction for instruction in dis.get_instructions(code)}
     targets = [x.argval for x in at.values() if "JUMP_BACKWARD" in x.opname]
