@@ -12,7 +12,7 @@ from typing import Any
 
 from dynnikov.verify.obligations import Function, Obligation
 from dynnikov.verify.primitives import AssumptionFailed, agree
-from dynnikov.verify.running.budget import Budget
+from dynnikov.verify.trials.budget import Budget
 
 Inputs = Mapping[str, Any]
 SMALL = 24

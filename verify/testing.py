@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 from dynnikov.verify.obligations import Obligation
 from dynnikov.verify.replay import run
-from dynnikov.verify.running import samples
-from dynnikov.verify.running.budget import Budget
-from dynnikov.verify.running.isolation import isolated
-from dynnikov.verify.running.samples import Point, Space
+from dynnikov.verify.trials import samples
+from dynnikov.verify.trials.budget import Budget
+from dynnikov.verify.trials.isolation import isolated
+from dynnikov.verify.trials.samples import Point, Space
 
 SMALLEST, SCATTERED, MAGNIFIED, DRAWN = 700, 700, 200, 40
 """How many inputs of each kind are tried, for each unit of effort."""

@@ -198,7 +198,7 @@ def test_a_replay_does_not_take_all_the_memory():
 
 def test_hypothesis_draws_the_same_and_leaves_nothing(tmp_path):
     (tmp_path / "numbers_here.py").write_text(f"X = {list(range(1000, 1300))}")
-    script = "from dynnikov.verify.running.samples import *; print(drawn(Space((), 3, 0, 0), 99))"
+    script = "from dynnikov.verify.trials.samples import *; print(drawn(Space((), 3, 0, 0), 99))"
     outputs = {
         subprocess.check_output([sys.executable, "-B", "-c", before + script], cwd=tmp_path)
         for before in ("", "import numbers_here; ")
