@@ -31,3 +31,8 @@ def convention_named(name: str | None) -> Convention:
     if not isinstance(name, str) or name not in CONVENTIONS:
         raise InputError(f"unknown convention {name!r}: choose from {', '.join(CONVENTIONS)}")
     return CONVENTIONS[name]
+
+
+def advice(name: str) -> str:
+    """How to ask for a convention."""
+    return f'for that, give --convention {name} (in Python, convention="{name}")'
