@@ -59,7 +59,10 @@ def run(arguments: argparse.Namespace) -> int:
     for place, coordinates in read_records(arguments):
         with located(place):
             a, b = checked(*act(*coordinates, word))
-        print(format_json({"a": a, "b": b}) if arguments.json else format_coordinates(a, b))
+        if arguments.json:
+            print(format_json({"a": a, "b": b}), flush=True)
+        else:
+            print(format_coordinates(a, b, arguments.order), flush=True)
     return exit_codes.FINE
 
 

@@ -6,7 +6,7 @@ from dynnikov.arcs import enclosed_punctures
 from dynnikov.cli import exit_codes
 from dynnikov.cli.inputs import add_input_arguments, read_laminations
 from dynnikov.digits import format_integer
-from dynnikov.formatting import format_json
+from dynnikov.formatting import format_coordinates, format_json
 from dynnikov.lamination import Lamination
 
 EXAMPLES = """\
@@ -26,14 +26,17 @@ def run(arguments: argparse.Namespace) -> int:
     for index, lamination in enumerate(read_laminations(arguments)):
         if index and not arguments.json:
             print()
-        print((_as_json if arguments.json else _as_text)(lamination), flush=True)
+        print(
+            _as_json(lamination) if arguments.json else _as_text(lamination, arguments.order),
+            flush=True,
+        )
     return exit_codes.FINE
 
 
-def _as_text(lamination: Lamination) -> str:
+def _as_text(lamination: Lamination, order: str) -> str:
     return "\n".join(
-        f"{format_integer(copies)} x {curve} around punctures "
-        + ", ".join(map(str, enclosed_punctures(curve.a, curve.b)))
+        f"{format_integer(copies)} x {format_coordinates(curve.a, curve.b, order)} "
+        "around punctures " + ", ".join(map(str, enclosed_punctures(curve.a, curve.b)))
         for curve, copies in lamination.components().items()
     )
 

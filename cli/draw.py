@@ -25,7 +25,7 @@ def run(arguments: argparse.Namespace) -> int:
     if path is not None:
         check_suffix(path, ".svg")
     lamination = read_lamination(arguments)
-    picture = lamination_picture(lamination.a, lamination.b)
+    picture = lamination_picture(lamination.a, lamination.b, arguments.order)
     if path is not None:
         write_text(path, picture.svg)
     if arguments.json:

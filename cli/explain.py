@@ -39,11 +39,12 @@ def run(arguments: argparse.Namespace) -> int:
     lamination = read_lamination(arguments)
     a, b = lamination.a, lamination.b
     if path is not None:
-        write_text(path, run_page(a, b, DEFAULT_PAGE_MOVES if limit is None else limit))
+        moves = DEFAULT_PAGE_MOVES if limit is None else limit
+        write_text(path, run_page(a, b, moves, arguments.order))
     if path is None or arguments.json:
-        limits = (DEFAULT_MOVES, DEFAULT_CHARACTERS) if limit is None else (limit, None)
+        moves, characters = (DEFAULT_MOVES, DEFAULT_CHARACTERS) if limit is None else (limit, None)
         narrate = run_json if arguments.json else run_text
-        for piece in narrate(Excerpt(a, b, *limits)):
+        for piece in narrate(Excerpt(a, b, moves, characters, arguments.order)):
             print(piece, end="", flush=True)  # the count that follows may take a while
     return exit_codes.FINE
 

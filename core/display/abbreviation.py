@@ -4,6 +4,7 @@ import decimal
 from collections.abc import Sequence
 
 from dynnikov.extended import Vector
+from dynnikov.formatting import flatten
 
 LEADING_BITS = 128
 
@@ -25,8 +26,10 @@ def brief_list(values: Sequence[int], separator: str = ",", items: int = 20) -> 
     return separator.join([*shown, "…"] if len(values) > items else shown)
 
 
-def brief_coordinates(a: Vector, b: Vector) -> str:
-    """The paper's notation, in full unless it is long."""
+def brief_coordinates(a: Vector, b: Vector, order: str = "halves") -> str:
+    """The coordinates as commands print them, in full unless they are long."""
+    if order != "halves":
+        return f"({brief_list(flatten(a, b, order), items=40)})"
     return f"({brief_list(a)}; {brief_list(b)})"
 
 

@@ -47,9 +47,9 @@ def lamination_svg(a: Vector, b: Vector) -> str:
     return lamination_picture(a, b).svg
 
 
-def lamination_picture(a: Vector, b: Vector) -> Picture:
+def lamination_picture(a: Vector, b: Vector, order: str = "halves") -> Picture:
     """A picture of the lamination (a; b), and its style."""
-    scene = Scene(f"The lamination {brief_coordinates(a, b)}")
+    scene = Scene(f"The lamination {brief_coordinates(a, b, order)}")
     if len(a) + 2 > MAX_DRAWN_PUNCTURES:  # even extending it might take long
         return _message(len(a) + 2, scene)
     return state_picture(*extend(a, b), scene, Colouring())

@@ -25,8 +25,17 @@ class LastStep(NamedTuple):
 class Excerpt:
     """Iterate over it once for the extension and the first moves, then ask how the run ended."""
 
-    def __init__(self, a: Vector, b: Vector, max_moves: int, max_characters: int | None) -> None:
+    def __init__(
+        self,
+        a: Vector,
+        b: Vector,
+        max_moves: int,
+        max_characters: int | None,
+        order: str = "halves",
+    ) -> None:
         self.a, self.b = a, b
+        self.order = order
+        """The order in which its coordinates are printed."""
         self.max_moves, self._max_characters = max_moves, max_characters
         self.moves = 0
         """The moves shown so far. The extension is not a move."""

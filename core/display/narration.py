@@ -17,7 +17,8 @@ def run_text(run: Excerpt) -> Iterator[str]:
     """The run, a paragraph at a time."""
     yield f"{title(run)}\n\n"
     for heading, move in headed_moves(run):
-        yield f"{heading}\n    {format_coordinates(move.a, move.b)}\n    {measures(move)}\n"
+        state = format_coordinates(move.a, move.b, run.order)
+        yield f"{heading}\n    {state}\n    {measures(move)}\n"
     if step := run.last_step():
         yield "\n    ".join([LAST_HEADING, *last_step_lines(step)]) + "\n"
     else:
@@ -38,7 +39,8 @@ def run_json(run: Excerpt) -> Iterator[str]:
 
 def title(run: Excerpt) -> str:
     """What is being counted."""
-    return f"Algorithm 9 on {brief_coordinates(run.a, run.b)}, with {len(run.a) + 2} punctures"
+    start = brief_coordinates(run.a, run.b, run.order)
+    return f"Algorithm 9 on {start}, with {len(run.a) + 2} punctures"
 
 
 def headed_moves(run: Excerpt) -> Iterator[tuple[str, Move]]:

@@ -55,15 +55,17 @@ hollow ones are the dummies. A curve keeps its colour from move to move.</p>
 """
 
 
-def run_page(a: Vector, b: Vector, max_moves: int = DEFAULT_PAGE_MOVES) -> str:
+def run_page(
+    a: Vector, b: Vector, max_moves: int = DEFAULT_PAGE_MOVES, order: str = "halves"
+) -> str:
     """The page for the lamination (a; b). Its length is bounded, whatever `max_moves` is."""
-    run = Excerpt(a, b, max_moves, DEFAULT_CHARACTERS)
+    run = Excerpt(a, b, max_moves, DEFAULT_CHARACTERS, order)
     colouring = Colouring()
     sections = []
     length = 0
     for heading, move in narration.headed_moves(run):
         colouring.follow(move)
-        sections.append(_state(heading, move, colouring))
+        sections.append(_state(heading, move, colouring, order))
         length += len(sections[-1])
         if length > MAX_PAGE_LENGTH:
             break
@@ -80,11 +82,11 @@ def run_page(a: Vector, b: Vector, max_moves: int = DEFAULT_PAGE_MOVES) -> str:
     )
 
 
-def _state(heading: str, move: Move, colouring: Colouring) -> str:
+def _state(heading: str, move: Move, colouring: Colouring, order: str) -> str:
     scene = Scene(heading, dummies=True, marked=_next_punctures(move))
     picture = state_picture(move.a, move.b, scene, colouring, SPLITTING_WORK)
     classes = "state wide" if picture.width > WIDE_PICTURE else "state"
-    state = format_coordinates(move.a, move.b)
+    state = format_coordinates(move.a, move.b, order)
     return _section(classes, picture.svg, heading, state, narration.measures(move))
 
 
