@@ -5,43 +5,109 @@ A command is a module of this package with `EXAMPLES`, `add_arguments(parser)` a
 """
 
 import argparse
-import io
+import errno
+import os
 import re
 import sys
-from collections.abc import Sequence
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from importlib import import_module
+from typing import Any
 
 from dynnikov.cli import exit_codes
 from dynnikov.cli.commands import COMMANDS
-from dynnikov.cli.output import note, silence
-from dynnikov.errors import InputError
+from dynnikov.cli.output import note
+from dynnikov.cli.progress import ticking
+from dynnikov.cli.streams import OutputLost, guarded_streams
+from dynnikov.errors import InputError, InputWarning
 
-EXIT_CODES = "exit codes: 0 fine, 1 refuted, 2 bad input or usage, 3 undecided"
+EXIT_CODES = """\
+exit codes: 0 fine, 1 refuted, 2 bad input, usage or output, 3 undecided,
+            4 out of memory or an internal error"""
+# Their exit code is their result, so they go on when nobody reads what they print.
+VERDICTS = ("prove", "mutate")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command line and return its exit code."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        code = _run(sys.argv[1:] if argv is None else argv)
-        sys.stdout.flush()
+        return _main(sys.argv[1:] if argv is None else argv)
+    except MemoryError:  # too little is left even for a message
+        return exit_codes.UNFINISHED
+
+
+def _main(argv: Sequence[str]) -> int:
+    with guarded_streams() as outlet:
+        if outlet:
+            outlet.stops_the_work = not (argv and argv[0] in VERDICTS)
+        usage = None
+        try:
+            code, message = _outcome(argv)
+        except SystemExit as stop:  # argparse has printed help, or a mistake
+            code, message, usage = exit_codes.BAD_INPUT if stop.code else exit_codes.FINE, "", stop
+        with suppress(OutputLost, KeyboardInterrupt):
+            sys.stdout.flush()
+        if message:
+            note(f"dynnikov: {message}")
+        if outlet and outlet.failure and not isinstance(outlet.failure, BrokenPipeError):
+            is_closed = outlet.failure.errno == errno.EBADF
+            cause = "it is closed" if is_closed else outlet.failure.strerror
+            note(f"dynnikov: cannot write standard output: {cause}")
+            return code or exit_codes.BAD_INPUT
+    if usage:
+        raise usage
+    return code
+
+
+def _outcome(argv: Sequence[str]) -> tuple[int, str]:
+    """The exit code and the last message. Python's own code for an exception would mean refuted."""
+    try:
+        code = _run(argv)
+        with suppress(OutputLost):
+            sys.stdout.flush()
+        return code, ""
+    except OutputLost:
+        return exit_codes.FINE, ""
     except InputError as error:
-        return _fail(str(error))
+        return exit_codes.BAD_INPUT, str(error)
     except KeyboardInterrupt:
-        return _fail("interrupted", exit_codes.INTERRUPTED)
-    except BrokenPipeError:
-        silence(sys.stdout)
-        return exit_codes.FINE
+        return exit_codes.INTERRUPTED, "interrupted"
+    except MemoryError:
+        return exit_codes.UNFINISHED, "out of memory"
     except OSError as error:
+        if error.errno == errno.ENOMEM:
+            return exit_codes.UNFINISHED, "out of memory"
         place = f"{error.filename}: " if error.filename else ""
-        return _fail(f"{place}{error.strerror or error}")
-    return code
+        return exit_codes.BAD_INPUT, f"{place}{error.strerror or error}"
+    except SystemExit:
+        raise
+    except BaseException as error:
+        import traceback
+
+        if sys.flags.dev_mode:
+            traceback.print_exc()
+        cause = "".join(traceback.format_exception_only(error)).strip()
+        return exit_codes.UNFINISHED, f"internal error: {cause} (PYTHONDEVMODE=1 shows where)"
 
 
-def _fail(message: str, code: int = exit_codes.BAD_INPUT) -> int:
-    note(f"dynnikov: {message}")
-    return code
+@contextmanager
+def _doubts_as_notes() -> Iterator[None]:
+    """Print each InputWarning once, after the results that came before it."""
+    spoken: set[str] = set()
+    show_other = warnings.showwarning
+
+    def show(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
+        if not issubclass(category, InputWarning):
+            show_other(message, category, *place, **more)
+        elif str(message) not in spoken:
+            spoken.add(str(message))
+            sys.stdout.flush()
+            note(f"dynnikov: note: {message}")
+
+    with warnings.catch_warnings(action="always", category=InputWarning):
+        warnings.showwarning = show
+        yield
 
 
 def _run(argv: Sequence[str]) -> int:
@@ -61,7 +127,14 @@ def _run(argv: Sequence[str]) -> int:
     command.add_arguments(parser)
     # argparse takes "-1,2;3,4" for an option, but not " -1,2;3,4".
     words = [f" {word}" if re.match(r"-[\d.(]", word) else word for word in argv[1:]]
-    code: int = command.run(parser.parse_intermixed_args(words))
+    arguments = parser.parse_intermixed_args(words)
+    # NumPy would start threads for algebra that we never use, and exit with 1 if memory is short.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        with ticking(parser.prog), _doubts_as_notes():
+            code: int = command.run(arguments)
+    except SystemExit as stop:  # a user's code must not choose the verdict
+        raise RuntimeError(f"the command was stopped by sys.exit({stop.code!r})") from stop
     return code
 
 

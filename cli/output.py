@@ -18,26 +18,22 @@ def write_text(path: str | os.PathLike[str], text: str) -> None:
     try:
         if stream := _standard_stream(name):
             stream.flush()
-            # A buffered writer of our own writes everything, even under `python -u`.
-            with open(stream.fileno(), "wb", closefd=False) as file:
-                file.write(data)
+            stream.buffer.write(data)
+            stream.flush()
         elif os.path.exists(name) and not os.path.isfile(name):
             with open(name, "wb") as file:  # a device or a pipe cannot be replaced
                 file.write(data)
         else:
             _replace(name, data)
     except BrokenPipeError:
-        raise
+        return  # as on standard output, a reader may stop early
     except OSError as error:
         raise InputError(f"cannot write {name}: {error.strerror or error}") from None
 
 
 def note(text: str, end: str = "\n") -> None:
-    """Write to standard error. If nobody is reading, the work and its exit code go on."""
-    try:
-        print(text, end=end, file=sys.stderr, flush=True)
-    except BrokenPipeError:
-        silence(sys.stderr)
+    """Write to standard error, at once."""
+    print(text, end=end, file=sys.stderr, flush=True)
 
 
 def silence(stream: TextIO) -> None:

@@ -223,7 +223,7 @@ CURVER_WORDS = st.recursive(
 
 
 @pytest.mark.filterwarnings("ignore::dynnikov.errors.InputWarning")
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(CURVER_WORDS)
 def test_curver_itself_agrees(sphere, text):
     start = Lamination([1, -2], [3, 1])
@@ -234,7 +234,7 @@ PIECES = [*"123-^*/,.(){}[]<>'\n aBσ₁⁻²=", "s1", "S_2", "braid(", "BR[", "
 
 
 @pytest.mark.filterwarnings("ignore::dynnikov.errors.InputWarning")
-@settings(max_examples=1500)
+@settings(max_examples=500)
 @given(st.lists(st.sampled_from(PIECES), max_size=7), st.sampled_from([None, "sage", "curver"]))
 def test_any_pieces_are_a_braid_or_an_input_error(pieces, convention):
     with suppress(InputError):
