@@ -6,7 +6,8 @@ After S. Ö. Yurttaş and T. Hall, *Counting components of an integral laminatio
 
 from dynnikov.algorithm import Move
 from dynnikov.batch import count_many
-from dynnikov.errors import InputError
+from dynnikov.equality import braids_equal
+from dynnikov.errors import InputError, InputWarning
 from dynnikov.lamination import Lamination
 
-__all__ = ["InputError", "Lamination", "Move", "count_many"]
+__all__ = ["InputError", "InputWarning", "Lamination", "Move", "braids_equal", "count_many"]

@@ -7,7 +7,7 @@ from dynnikov import algorithm, arcs, counting
 from dynnikov.components import components
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates, Vector, complexity, extend
-from dynnikov.formatting import format_coordinates, format_json
+from dynnikov.formatting import flatten, format_coordinates, format_json
 from dynnikov.validation import check_punctures, checked, integer, integers
 
 METHODS = {"auto": counting.count, "paper": algorithm.count_as_printed}
@@ -72,6 +72,10 @@ class Lamination:
         """The number n of punctures."""
         return len(self.a) + 2
 
+    def flat(self, order: str = "halves") -> Vector:
+        """The coordinates in one row: the a's then the b's, or "interleaved" as a1, b1, a2, ..."""
+        return flatten(self.a, self.b, order)
+
     def count(self, method: str = "auto") -> int:
         """The number of components. Method "paper" is Algorithm 9, slow on large coordinates."""
         if method not in METHODS:
@@ -89,14 +93,41 @@ class Lamination:
             raise InputError("not a single curve: ask each of its components() instead")
         return arcs.enclosed_punctures(self.a, self.b)
 
-    def act(self, word: str | Iterable[SupportsIndex], convention: str = "paper") -> "Lamination":
+    def act(
+        self, word: str | Iterable[SupportsIndex], convention: str | None = None
+    ) -> "Lamination":
         """Apply a braid word, such as "(1 -2)^50" or [1, -2], from left to right.
 
-        In the "braidlab" convention each generator turns the other way.
+        The default convention is "paper". In "braidlab" each generator turns the other way,
+        "sage" names the generators from s0, and "curver" acts from the right.
         """
         from dynnikov.words import act
 
         return Lamination(*act(self.a, self.b, word, convention))
+
+    def relax(self) -> tuple[str, "Lamination"]:
+        """A braid word, and this lamination's image under it, which consists of round curves."""
+        from dynnikov.geometry.relaxation import relax
+        from dynnikov.geometry.steps import format_braid
+
+        braid, image = relax(self.a, self.b)
+        return format_braid(braid), Lamination(*image)
+
+    def intersection(self, other: "Lamination") -> int:
+        """The geometric intersection number: the least number of crossings with the other."""
+        from dynnikov.geometry.intersection import intersection
+
+        return intersection((self.a, self.b), _coordinates(other, "other"))
+
+    def twist(self, curve: "Lamination", power: SupportsIndex = 1) -> "Lamination":
+        """Apply a power of the Dehn twist about a single curve.
+
+        About the round curve from i to j, the twist is (σ_i ... σ_{j-1})^(j-i+1).
+        """
+        from dynnikov.geometry.dehn_twist import DehnTwist
+
+        twist = DehnTwist(_coordinates(curve, "curve"), integer(power, "power"))
+        return Lamination(*twist((self.a, self.b)))
 
     def trace(self) -> Iterator[algorithm.Move]:
         """The run of Algorithm 9, lazily, from the extension down to three punctures."""
@@ -158,3 +189,9 @@ class Lamination:
 
     def __repr__(self) -> str:
         return f"Lamination({format_json(self.a)}, {format_json(self.b)})"
+
+
+def _coordinates(value: object, name: str) -> Coordinates:
+    if not isinstance(value, Lamination):
+        raise InputError(f"{name} is not a Lamination, but a value of type {type(value).__name__}")
+    return value.a, value.b

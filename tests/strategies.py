@@ -7,6 +7,8 @@ from hypothesis import strategies as st
 from dynnikov import Lamination
 
 PAPER_EXAMPLE = Lamination((-1, -2, -2, 1), (-1, 2, -2, 2))
+HUGE = st.integers(-(10**40), 10**40) | st.sampled_from([10**40, -(10**40)])
+DISKS = st.integers(3, 9)
 
 
 @st.composite
@@ -28,3 +30,39 @@ def box(punctures, bound):
     for row in product(range(-bound, bound + 1), repeat=2 * size):
         if any(row):
             yield Lamination(row[:size], row[size:])
+
+
+def twist_word(i, j, power):
+    return f"({' '.join(map(str, range(i, j)))})^{(j - i + 1) * power}"
+
+
+def spans(n):
+    """(i, j) for each round curve."""
+    pairs = [(i, j) for j in range(2, n + 1) for i in range(1, j)]
+    return st.sampled_from([pair for pair in pairs if pair != (1, n)])
+
+
+def uniform(n, bound):
+    rows = st.lists(st.integers(-bound, bound), min_size=2 * n - 4, max_size=2 * n - 4)
+    return rows.filter(any).map(lambda row: Lamination(row[: n - 2], row[n - 2 :]))
+
+
+@st.composite
+def braids(draw, n, powers=HUGE):
+    """Twists about round curves, with random letters between them."""
+    parts = draw(st.lists(st.tuples(spans(n), powers, words(n, 8)), max_size=4))
+    return " ".join(f"{twist_word(*span, power)} {letters}" for span, power, letters in parts)
+
+
+def multicurves(n):
+    twisted = st.builds(Lamination.act, uniform(n, 4), braids(n))
+    return uniform(n, 3) | uniform(n, 10**12) | twisted
+
+
+def curves(n, powers=HUGE):
+    round_curves = spans(n).map(lambda span: Lamination.round_curve(*span, punctures=n))
+    return st.builds(Lamination.act, round_curves, braids(n, powers))
+
+
+def on_one_disk(*kinds, disks=DISKS):
+    return disks.flatmap(lambda n: st.tuples(*(kind(n) for kind in kinds)))

@@ -25,6 +25,9 @@ CHAPTERS = (
     "fast.bands",
     "fast.kernel",
     "fast.powers",
+    "geometry.spiral",
+    "geometry.region",
+    "geometry.punctures",
 )
 
 

@@ -1,0 +1,15 @@
+"""A lamination that is one argument of a command, beside others."""
+
+import argparse
+
+from dynnikov.cli.inputs import read_lamination
+from dynnikov.extended import Coordinates
+from dynnikov.reading.messages import located
+
+
+def read_operand(arguments: argparse.Namespace, text: str, name: str) -> Coordinates:
+    """Read it with the command's own flags, and name it in any error."""
+    alone = argparse.Namespace(**vars(arguments) | {"coordinates": [text], "file": None})
+    with located(name):
+        lamination = read_lamination(alone)
+    return lamination.a, lamination.b

@@ -1,0 +1,36 @@
+"""Whether two words are the same braid."""
+
+from typing import TYPE_CHECKING
+
+from dynnikov.limits import MAX_PUNCTURES
+
+if TYPE_CHECKING:
+    from dynnikov.reading.braids import WordLike
+
+
+def braids_equal(u: "WordLike", v: "WordLike", convention: str | None = None) -> bool:
+    """Whether two words are the same braid, on as many strands as they need.
+
+    Each is text or a sequence of signed generators, as for `Lamination.act`.
+    """
+    # Imported here, so that counting loads none of this.
+    from dynnikov.geometry.roots import faithful_lamination
+    from dynnikov.reading.braids import read_word
+    from dynnikov.reading.messages import error_at, located
+    from dynnikov.reading.word_tree import abridged
+    from dynnikov.words import act
+
+    words = {}
+    for name, given in ("first word", u), ("second word", v):
+        with located(name):
+            words[name] = word = read_word(given, convention)
+            for i, place in word.places.items():
+                if not 1 <= i < MAX_PUNCTURES:
+                    cause = f"generators run from 1 to {MAX_PUNCTURES - 1:,}"
+                    raise error_at(place, f"generator {abridged(i)} is out of range: {cause}")
+    largest = max((i for word in words.values() for i in word.places), default=1)
+    images = []
+    for name, word in words.items():
+        with located(name):
+            images.append(act(*faithful_lamination(largest + 1), word._replace(strands=None)))
+    return images[0] == images[1]

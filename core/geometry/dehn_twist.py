@@ -1,0 +1,29 @@
+"""The Dehn twist about any curve: make the curve round, twist about that, and go back."""
+
+from dynnikov import counting
+from dynnikov.errors import InputError
+from dynnikov.extended import Coordinates, extend
+from dynnikov.geometry.intersection import check_same_disk
+from dynnikov.geometry.region import round_curves
+from dynnikov.geometry.relaxation import relax
+from dynnikov.geometry.steps import Twist, apply, inverse
+from dynnikov.reading.word_tree import abridged
+
+
+class DehnTwist:
+    """A power of the twist about one curve, which turns the way that the generators do."""
+
+    def __init__(self, curve: Coordinates, power: int) -> None:
+        if (components := counting.count(*curve)) != 1:
+            raise InputError(
+                f"a twist is about a single curve, but this has {abridged(components)} "
+                "components: twist about each in turn"
+            )
+        braid, image = relax(*curve)
+        ((start, stop, _),) = round_curves(*extend(*image))
+        self.curve = curve
+        self.braid = [*braid, Twist(start + 1, stop, power), *inverse(braid)]
+
+    def __call__(self, lamination: Coordinates) -> Coordinates:
+        check_same_disk(lamination, self.curve)
+        return apply(*lamination, self.braid)

@@ -1,0 +1,44 @@
+"""Geometric intersection numbers. Braids keep them, so one side can be made of round curves."""
+
+from collections.abc import Sequence
+
+from dynnikov.errors import InputError
+from dynnikov.extended import Coordinates, extend
+from dynnikov.geometry.region import intersection_with, round_curves
+from dynnikov.geometry.relaxation import relax
+from dynnikov.geometry.steps import apply
+
+
+def intersection(first: Coordinates, second: Coordinates) -> int:
+    """The least number of crossings between two laminations."""
+    return intersection_matrix([first, second])[0][1]
+
+
+def intersection_matrix(laminations: Sequence[Coordinates]) -> list[list[int]]:
+    """That number for every pair. Of each pair, the one that looks simpler is relaxed."""
+    for lamination in laminations:
+        check_same_disk(laminations[0], lamination)
+    matrix = [[0] * len(laminations) for _ in laminations]
+    pending = sorted(range(len(laminations)), key=lambda k: -_bits(laminations[k]))
+    while len(pending) > 1:
+        row = pending.pop()
+        braid, image = relax(*laminations[row])
+        curves = list(round_curves(*extend(*image)))
+        for column in pending:
+            moved = extend(*apply(*laminations[column], braid))
+            matrix[row][column] = matrix[column][row] = intersection_with(curves, *moved)
+    return matrix
+
+
+def check_same_disk(first: Coordinates, second: Coordinates) -> None:
+    """Refuse two laminations with different numbers of punctures."""
+    if len(first[0]) != len(second[0]):
+        raise InputError(
+            f"different numbers of punctures: {len(first[0]) + 2:,} and {len(second[0]) + 2:,}"
+        )
+
+
+def _bits(lamination: Coordinates) -> int:
+    """A guess at the work of relaxing it."""
+    a, b = lamination
+    return sum(map(int.bit_length, a + b)) if any(a) else 0

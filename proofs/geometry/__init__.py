@@ -1,0 +1,1 @@
+"""Obligations for the arithmetic of relaxing, intersecting and twisting."""

@@ -1,0 +1,46 @@
+import pytest
+from hypothesis import given, settings
+
+from dynnikov import InputError, Lamination
+from dynnikov.geometry import punctures, relaxation
+
+from strategies import PAPER_EXAMPLE, box, multicurves, on_one_disk, twist_word
+
+
+def test_small_laminations_exhaustively():
+    for lamination in [*box(3, 9), *box(4, 3), *box(5, 1)]:
+        word, relaxed = lamination.relax()
+        assert not any(relaxed.a)
+        assert lamination.act(word) == relaxed
+        assert (word == "") == (lamination == relaxed) == (not any(lamination.a))
+
+
+@settings(max_examples=150)
+@given(on_one_disk(multicurves))
+def test_the_word_takes_it_to_round_curves_and_back(drawn):
+    (lamination,) = drawn
+    word, relaxed = lamination.relax()
+    assert lamination.act(word) == relaxed
+    assert relaxed.act(f"({word})^-1") == lamination
+    assert all(curve.axis_crossings() == 2 for curve in relaxed.components())
+
+
+def test_nested_twists_cost_the_same_whatever_their_powers():
+    def length(power):
+        word = " ".join(f"{twist_word(i, 13 - i, (-1) ** i * power)} {i - 1}" for i in range(2, 7))
+        lamination = Lamination(range(10), range(-5, 5)).act(word)
+        return len(lamination.relax()[0].split())
+
+    assert length(10**400) == length(10**40) < 3000
+
+
+def test_a_wrong_braid_is_never_returned(monkeypatch):
+    monkeypatch.setattr(relaxation._Sweep, "run", lambda self: [1])
+    with pytest.raises(AssertionError, match="not round"):
+        PAPER_EXAMPLE.relax()
+
+
+def test_a_word_that_act_would_refuse_is_refused(monkeypatch):
+    monkeypatch.setattr(punctures, "MAX_WORD_LENGTH", 10)
+    with pytest.raises(InputError, match="relaxing takes more than 10 letters"):
+        PAPER_EXAMPLE.relax()
