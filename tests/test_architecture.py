@@ -24,10 +24,10 @@ ORDERS = {
         "geometry/",
     ],
     "verify": [
-        "obligations primitives verdicts replay theorems",
+        "obligations primitives verdicts replay theorems trials/",
         "solving/",
         "python/",
-        "checking",
+        "testing checking",
         "running/",
     ],
     "proofs": [
