@@ -72,6 +72,7 @@ def run(a: Vector, b: Vector) -> Iterator[Move]:
 
 def count_as_printed(a: Vector, b: Vector) -> int:
     """The number of components, by Algorithm 9."""
-    for move in run(a, b):
-        last = move
-    return final_count(last)
+    kind, i, a, b, total = start(a, b)
+    while not is_finished(b):
+        kind, i, a, b, total = step(kind, a, b, total)
+    return final_count((kind, i, a, b, total))

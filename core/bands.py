@@ -1,11 +1,11 @@
 """The arithmetic of bands: bundles of parallel strands.
 
-Lay the arcs β end to end along one line, and number all their crossings. Each crossing has a
-left side and a right side. A band has two ends, and each end holds `width` consecutive crossings
-on one side, from `top - 1` downwards. A *straight* band has its ends on opposite sides and keeps
-the order of its strands; any other band is a U-turn, and reverses it.
+Number the crossings of each arc β. Each crossing has a left side and a right side. A band has
+two ends, and each end holds `width` consecutive crossings on one side of an arc, from `top - 1`
+downwards. A *straight* band has one end on a left side and one on a right, and keeps the order
+of its strands; any other band is a U-turn, and reverses it.
 
-The line is eaten from the top. Two ends meet at the `cut`, one on each side. The narrower is
+An arc is eaten from the top. Two ends meet at the `cut`, one on each side. The narrower is
 drawn through the wider band to that band's `far` end, and the crossings that it leaves behind
 are forgotten. This is Rauzy induction: a Euclidean algorithm on many numbers at once.
 """
@@ -29,15 +29,17 @@ def slide(cut: int, far: int, wide: int, narrow: int, straight: bool) -> tuple[i
 
 
 def spirals(cut: int, far: int, wide: int, straight: bool) -> bool:
-    """Whether a band is wide enough to swallow all that lies between the cut and its far end."""
-    return straight and cut - far <= wide
+    """Whether a band that comes straight back to its arc is wider than all that lies between
+    the cut and its far end."""
+    return straight and cut - far < wide
 
 
 def unwind(cut: int, far: int, wide: int) -> tuple[int, int, int, int, int]:
-    """Draw those ends through a spiralling band as many times as they fit, by one division.
+    """Draw those ends through a spiralling band for as long as some of it is left, by one division.
 
-    Returns the new cut, far top and width, the number of turns, and how far the ends drop.
+    Returns the new cut and width, the number of turns, and how far the ends drop.
     """
-    turns, rest = divmod(wide, cut - far)
+    turns, spare = divmod(wide - 1, cut - far)
+    rest = spare + 1
     drop = wide - rest
-    return cut - drop, far - drop, rest, turns, drop
+    return cut - drop, rest, turns, drop

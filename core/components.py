@@ -1,9 +1,14 @@
 """The components themselves, as curves on the original disk."""
 
 from collections import Counter
+from collections.abc import Iterator
 
 from dynnikov.extended import Coordinates, Vector, extend
-from dynnikov.sweep import Passage, Sweep
+from dynnikov.layout import LEFT_SIDE, RIGHT_SIDE, highest, lay_out
+from dynnikov.sweep import lower_cut
+
+Passage = tuple[int, list[int], int]
+"""(wide, narrows, turns): each narrow band was drawn through the wide one, `turns` times."""
 
 
 def components(a: Vector, b: Vector) -> dict[Coordinates, int]:
@@ -11,9 +16,39 @@ def components(a: Vector, b: Vector) -> dict[Coordinates, int]:
     a, b = extend(a, b)
     passages: list[Passage] = []
     curves: Counter[Coordinates] = Counter()
-    for band, copies in Sweep(a, b).closed_bands(passages):
+    for band, copies in closed_bands(a, b, passages):
         curves[_curve_in(band, passages, b)] += copies
     return dict(curves)
+
+
+def closed_bands(a: Vector, b: Vector, passages: list[Passage]) -> Iterator[tuple[int, int]]:
+    """Sweep as a count does. Yield (band, width) as each band closes up, and note the passages.
+
+    Strip k starts with the bands 3k (below), 3k+1 (above) and 3k+2 (loops).
+    """
+    _, top, width, twin, below = ends = lay_out(a, b)
+    band = [end // 2 for end in range(len(top))]
+    for arc in range(1, len(b)):
+        wide, narrow = highest(ends, arc, LEFT_SIDE), highest(ends, arc, RIGHT_SIDE)
+        cut = top[wide]
+        while cut:
+            if width[wide] < width[narrow]:
+                wide, narrow = narrow, wide
+            far, beyond, was_wide = twin[wide], twin[narrow], width[wide]
+            cut, one, other, closed = lower_cut(ends, cut, wide, narrow)
+            if closed:
+                yield band[wide], closed
+            elif other == narrow:  # only a spiral leaves the narrow end at the cut
+                drawn, end = [], narrow
+                while end != far:
+                    drawn.append(band[end])
+                    end = below[end]
+                passages.append((band[wide], drawn, (was_wide - width[wide]) // (cut - top[far])))
+            else:
+                passages.append((band[wide], [band[beyond]], 1))
+                band[twin[wide]] = band[wide]
+                band[twin[beyond]] = band[beyond]
+            wide, narrow = one, other
 
 
 def _curve_in(band: int, passages: list[Passage], b: Vector) -> Coordinates:
@@ -26,6 +61,6 @@ def _curve_in(band: int, passages: list[Passage], b: Vector) -> Coordinates:
                 strands[wide] += turns * strands[narrow]
     real = range(1, len(b) - 1)
     return (
-        tuple((strands[3 * k + 2] - strands[3 * k]) // 2 for k in real),
-        tuple(strands[3 * k + 1] if b[k] > 0 else -strands[3 * k + 1] for k in real),
+        tuple((strands[3 * k] - strands[3 * k + 1]) // 2 for k in real),
+        tuple(strands[3 * k + 2] if b[k] > 0 else -strands[3 * k + 2] for k in real),
     )

@@ -19,11 +19,16 @@ def simplify(a0: int, a1: int, b0: int, b1: int) -> tuple[int, int, int, int, in
 
 
 def simplify_all(a: Vector, b: Vector, budget: int) -> tuple[Vector, Vector, int]:
-    """Make at most `budget` moves on a central state. Returns what is left, and the erased."""
+    """Take at most `budget` strips off the unread stack of a central state.
+
+    Returns what is left of the state, and the number of curves erased.
+    """
     read: list[tuple[int, int]] = []
     unread = list(zip(a, b, strict=True))[::-1]
     total = 0
-    while unread and budget:
+    for _ in range(budget):
+        if not unread:
+            break
         a1, b1 = unread.pop()
         if b1 < 0:
             read.append((a1, b1))
@@ -32,7 +37,6 @@ def simplify_all(a: Vector, b: Vector, budget: int) -> tuple[Vector, Vector, int
             a0, a1, b0, b1, erased = simplify(a0, a1, b0, b1)
             unread += (a1, b1), (a0, b0)
             total += erased
-            budget -= 1
         # A strip with b = 0 goes on neither stack: its puncture is filled.
     strips = read + unread[::-1]
     return tuple(a for a, _ in strips), tuple(b for _, b in strips), total

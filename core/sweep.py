@@ -1,94 +1,60 @@
 """Close the bands of a lamination, in time polynomial in the number of digits.
 
-`dynnikov.bands` holds the arithmetic. This module lays the ends out, keeps them in order, and
-applies each step to them.
+`dynnikov.bands` holds the arithmetic, and `dynnikov.layout` the ends. Each arc in turn is eaten
+from its highest crossing down. An end that is left above the cut is never looked at again.
 """
 
-from bisect import insort
-from collections.abc import Iterator
-from itertools import accumulate
-from operator import attrgetter
-
-from dynnikov.bands import slide, spirals, strip_widths, unwind
+from dynnikov.bands import slide, spirals, unwind
 from dynnikov.extended import Vector
-
-TOP = attrgetter("top")
-
-Passage = tuple[int, list[int], int]
-"""(wide, narrows, turns): each narrow band was drawn through the wide one, `turns` times."""
-
-
-class End:
-    """One end of a band. Its row holds all the ends on its side of the line, lowest first."""
-
-    __slots__ = ("band", "row", "top", "twin")
-    band: int
-    row: list["End"]
-    top: int
-    twin: "End"
-
-
-class Sweep:
-    """The bands of a central state. Strip k has bands 3k (above), 3k+1 (loops), 3k+2 (below)."""
-
-    def __init__(self, a: Vector, b: Vector) -> None:
-        strips = zip(accumulate(b, initial=0), a, b, strict=False)
-        self.widths = [width for strip in strips for width in strip_widths(*strip)]
-        self.rows: tuple[list[End], list[End]] = [], []
-        left, right = self.rows
-        unpaired: dict[int, End] = {}
-        for k, loops in enumerate(b):
-            above, loop, below = 3 * k, 3 * k + 1, 3 * k + 2
-            # Right loops end on the right side of the arc before them; left loops likewise.
-            looped, plain = (right, left) if loops > 0 else (left, right)
-            self._lay(looped, (above, loop, loop, below), unpaired)
-            self._lay(plain, (above, below), unpaired)
-
-    def _lay(self, row: list[End], bands: Vector, unpaired: dict[int, End]) -> None:
-        for band in bands:
-            if self.widths[band]:
-                end = End()
-                end.band, end.row = band, row
-                end.top = (row[-1].top if row else 0) + self.widths[band]
-                row.append(end)
-                end.twin = unpaired.setdefault(band, end)
-                end.twin.twin = end
-
-    def closed_bands(self, passages: list[Passage] | None = None) -> Iterator[tuple[int, int]]:
-        """Yield (band, width) as each band closes up, and note the moves in `passages`."""
-        left, right = self.rows
-        widths = self.widths
-        while left:
-            wide, narrow = left[-1], right[-1]
-            if wide.twin is narrow:
-                del left[-1], right[-1]
-                yield wide.band, widths[wide.band]
-                continue
-            if widths[wide.band] < widths[narrow.band]:
-                wide, narrow = narrow, wide
-            band, far = wide.band, wide.twin
-            straight = far.row is narrow.row
-            if spirals(wide.top, far.top, widths[band], straight):
-                drawn = far.row[far.row.index(far) + 1 :]
-                wide.top, far.top, widths[band], turns, drop = unwind(
-                    wide.top, far.top, widths[band]
-                )
-                for end in drawn:
-                    end.top -= drop
-            else:
-                drawn, turns = [narrow.row.pop()], 1
-                wide.top, far.top, widths[band], narrow.top = slide(
-                    wide.top, far.top, widths[band], widths[narrow.band], straight
-                )
-                narrow.row = far.row
-                insort(far.row, narrow, key=TOP)
-            if not widths[band]:
-                wide.row.remove(wide)
-                far.row.remove(far)
-            if passages is not None:
-                passages.append((band, [end.band for end in drawn], turns))
+from dynnikov.layout import LEFT_SIDE, RIGHT_SIDE, Ends, highest, lay_out
 
 
 def count_by_bands(a: Vector, b: Vector) -> int:
     """The number of components of a central state."""
-    return sum(width for _, width in Sweep(a, b).closed_bands())
+    _, top, _, _, _ = ends = lay_out(a, b)
+    total = 0
+    for arc in range(1, len(b)):
+        one, other = highest(ends, arc, LEFT_SIDE), highest(ends, arc, RIGHT_SIDE)
+        cut = top[one]
+        while cut:
+            cut, one, other, closed = lower_cut(ends, cut, one, other)
+            total += closed
+    return total
+
+
+def lower_cut(ends: Ends, cut: int, wide: int, narrow: int) -> tuple[int, int, int, int]:
+    """Deal with the two ends that meet at the cut, given in either order.
+
+    Returns the new cut, the two ends that meet there, and the number of paths that closed.
+    """
+    row, top, width, twin, below = ends
+    if width[wide] < width[narrow]:
+        wide, narrow = narrow, wide
+    far, beyond = twin[wide], twin[narrow]
+    if width[wide] == width[narrow]:
+        # Two bands become one, or else one band closes up.
+        twin[far], twin[beyond] = beyond, far
+        return cut - width[wide], below[wide], below[narrow], width[wide] if far == narrow else 0
+
+    if spirals(cut, top[far], width[wide], row[far] == row[narrow]):
+        lowest = top[far]
+        top[wide], width[wide], _, drop = unwind(cut, lowest, width[wide])
+        width[far] = width[wide]
+        side = row[far]
+        top[:] = [
+            x - drop if r == side and lowest <= x <= cut else x
+            for r, x in zip(row, top, strict=True)
+        ]
+        return top[wide], wide, narrow, 0
+
+    # The far end splits in two. It stays the higher piece, and `narrow` becomes the lower.
+    straight = (row[far] > 0) != (row[wide] > 0)
+    rest, moved = (narrow, far) if straight else (far, narrow)
+    top[wide], top[rest], width[wide], top[moved] = slide(
+        cut, top[far], width[wide], width[narrow], straight
+    )
+    row[narrow], width[rest], width[moved] = row[far], width[wide], width[beyond]
+    twin[wide], twin[rest], twin[beyond], twin[moved] = rest, wide, moved, beyond
+    following = below[narrow]
+    below[far], below[narrow] = narrow, below[far]
+    return top[wide], wide, following, 0

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from dynnikov import algorithm
-from dynnikov.counting import MOVES_PER_PUNCTURE
+from dynnikov.counting import BUDGET_PER_PUNCTURE
 from dynnikov.extended import Coordinates, Vector, Window, extend, is_central
 from dynnikov.proofs.checking.catalogue import PACKAGE
 from dynnikov.proofs.specification import size
@@ -142,7 +142,7 @@ class _Trial:
         a, b = extend(*coordinates)
         if len(b) * (size(b) + 2) < MAX_MOVES:  # Lemma 10
             return f"has not ended after {MAX_MOVES:,} moves"
-        a, b, erased = self.faulty(simplify_all)(a, b, MOVES_PER_PUNCTURE * len(b))
+        a, b, erased = self.faulty(simplify_all)(a, b, BUDGET_PER_PUNCTURE * len(b))
         return erased + count_by_bands(a, b) if is_central(a, b) else None
 
 

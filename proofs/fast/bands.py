@@ -28,7 +28,7 @@ def can_slide(cut: int, far: int, wide: int, narrow: int, straight: bool) -> boo
 
 
 def can_unwind(cut: int, far: int, wide: int) -> bool:
-    return 0 < cut - far <= wide
+    return 0 < cut - far < wide
 
 
 @obligation("bands.start.straight", cites=BANDS)
@@ -99,18 +99,18 @@ def band_closes(cut: int, width: int, x: int) -> bool:
 
 @obligation("bands.spiral.is_recognised", cites=BANDS)
 def spiral_is_recognised(cut: int, far: int, wide: int, straight: bool) -> bool:
-    """`spirals` holds exactly when a straight band takes in the whole of one turn."""
+    """`spirals` holds exactly when a straight band takes in more than one whole turn."""
     assume(far < cut and wide > 0)
     return agree(spirals(cut, far, wide, straight), straight and can_unwind(cut, far, wide))
 
 
 @obligation("bands.spiral.makes_whole_turns", cites=BANDS)
 def spiral_makes_whole_turns(cut: int, far: int, wide: int) -> bool:
-    """Everything drops by a whole number of turns, which leaves less than one turn of the band."""
+    """Everything drops by a whole number of turns, which leaves at most one turn of the band."""
     assume(can_unwind(cut, far, wide))
-    new_cut, new_far, rest, turns, drop = unwind(cut, far, wide)
-    dropped = agree((new_cut, new_far, rest), (cut - drop, far - drop, wide - drop))
-    return dropped and turns > 0 and drop == turns * (cut - far) and 0 <= rest < cut - far
+    new_cut, rest, turns, drop = unwind(cut, far, wide)
+    dropped = agree((new_cut, rest), (cut - drop, wide - drop))
+    return dropped and turns > 0 and drop == turns * (cut - far) and 0 < rest <= cut - far
 
 
 @obligation("bands.spiral.winds_down", cites=BANDS)
@@ -118,14 +118,14 @@ def spiral_winds_down(cut: int, far: int, wide: int, x: int) -> bool:
     """Every crossing above the new cut is in the band, which leads one turn down: so by induction
     a strand comes out `drop` lower. Below the cut, the band joins what it joined before."""
     assume(can_unwind(cut, far, wide) and x < cut)
-    new_cut, new_far, rest, _, _ = unwind(cut, far, wide)
+    new_cut, rest, _, drop = unwind(cut, far, wide)
     if x >= new_cut:
         return holds(cut, wide, x)
-    return agree(along(new_cut, new_far, rest, True, x), along(cut, far, wide, True, x))
+    return agree(along(new_cut, far - drop, rest, True, x), along(cut, far, wide, True, x))
 
 
 @obligation("bands.spiral.halves_the_band", cites=BANDS)
 def spiral_halves_the_band(cut: int, far: int, wide: int) -> bool:
-    """Unwinding leaves less than half of the band, as a step of Euclid's algorithm does."""
+    """Unwinding leaves at most half of the band, as a step of Euclid's algorithm does."""
     assume(can_unwind(cut, far, wide))
-    return 2 * unwind(cut, far, wide)[2] < wide
+    return 2 * unwind(cut, far, wide)[1] <= wide

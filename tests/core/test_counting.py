@@ -8,9 +8,10 @@ from hypothesis import strategies as st
 
 from dynnikov import Lamination
 from dynnikov.braid import apply_generator
+from dynnikov.components import closed_bands
 from dynnikov.extended import complexity, is_central
 from dynnikov.stacks import simplify_all
-from dynnikov.sweep import Sweep, count_by_bands
+from dynnikov.sweep import count_by_bands
 
 import oracle
 from strategies import PAPER_EXAMPLE, box, laminations, words
@@ -92,25 +93,9 @@ def test_high_twists_close_in_few_steps(lamination, data):
     j = data.draw(st.integers(i + 1, n))
     image = braided(twisted(lamination, i, j, 10**50), data.draw(words(n)))
     passages = []
-    closed = sum(width for _, width in Sweep(*image.extended()).closed_bands(passages))
+    closed = sum(width for _, width in closed_bands(*image.extended(), passages))
     assert closed == image.count() == lamination.count()
     assert len(passages) < 100 * n * n
-
-
-@given(laminations(bound=10**6))
-def test_the_ends_tile_both_sides_of_the_line_at_every_step(lamination):
-    sweep = Sweep(*lamination.extended())
-
-    class Checker(list):
-        def append(self, _):
-            for row in sweep.rows:
-                tops = [0] + [end.top for end in row]
-                assert [y - x for x, y in pairwise(tops)] == [sweep.widths[e.band] for e in row]
-                assert all(end.row is row and end.twin.twin is end for end in row)
-            assert len({row[-1].top for row in sweep.rows}) == 1
-
-    assert list(sweep.closed_bands(Checker()))
-    assert sweep.rows == ([], [])
 
 
 @pytest.mark.parametrize(
