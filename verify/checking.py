@@ -44,6 +44,7 @@ def check(obligation: Obligation, settings: Settings) -> Verdict:
         if trial.inputs is not None:
             verdict = Verdict(Status.REFUTED, inputs=trial.inputs)
     verdict.engine, verdict.seconds = checker.search.solver.name, time.monotonic() - started
+    verdict.same_length = obligation.same_length
     return verdict
 
 

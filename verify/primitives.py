@@ -21,6 +21,11 @@ def agree(actual: object, expected: object) -> bool:
     return actual == expected
 
 
+def inspected(judge: Callable[..., bool], function: Callable[..., object]) -> bool:
+    """Ask about a function's code. The judge is not translated, but called, and so is trusted."""
+    return judge(function)
+
+
 def within_bits(bits: int, function: Callable[..., Result], *args: int) -> Result:
     """Call a function. It is an error if any integer in it outgrows a signed machine word."""
 

@@ -70,9 +70,8 @@ def run(
 ) -> Replay:
     """Only the outcome of a claim. A `tracer` must pass its events on to the budget."""
     tracer = tracer or budget.trace
-    result, error = _traced(
-        lambda: obligation.claim(*inputs.values(), **obligation.fixed), budget, tracer
-    )
+    args, keywords = obligation.arguments(inputs)
+    result, error = _traced(lambda: obligation.claim(*args, **keywords), budget, tracer)
     if error is None or isinstance(error, AssumptionFailed):
         # NumPy has a bool of its own.
         return Replay(bool(result) if type(result).__name__ in ("bool", "bool_") else None)

@@ -27,6 +27,8 @@ class Verdict:
     """How many branches were shown reachable."""
     argument: list[str] = field(default_factory=list)
     """SymPy's working."""
+    same_length: list[str] = field(default_factory=list)
+    """Tuple parameters that were given one length."""
 
 
 def overall(statuses: Iterable[Status]) -> Status:

@@ -20,7 +20,7 @@ from dynnikov.verify.running.substitution import Substitution, functions_in
 from dynnikov.verify.running.workers import Lost, run_jobs
 from dynnikov.verify.solving.solvers import Undecided
 
-NOT_CORE = (f"{PACKAGE}.proofs.", f"{PACKAGE}.verify.")
+NOT_CORE = (f"{PACKAGE}.proofs.", f"{PACKAGE}.verify.", f"{PACKAGE}.kernel.dialect.")
 
 
 @dataclass

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 from types import FunctionType
 
-from dynnikov.verify.primitives import assume, within_bits
+from dynnikov.verify.primitives import assume, inspected, within_bits
 from dynnikov.verify.python import operators
 from dynnikov.verify.python.execution import Execution, Raised
 from dynnikov.verify.python.frames import Closure, Frame, Origin, Variables, constant
@@ -27,7 +27,7 @@ class Interpreter:
         self.stack: list[Closure] = []
 
     def call(self, callee: Value, args: tuple[Value, ...], keywords: Variables) -> Value:
-        if callee is assume or callee is within_bits:
+        if callee is assume or callee is within_bits or callee is inspected:
             return self._primitive(callee, args, keywords)
         if is_builtin(callee):
             return call_builtin(self.execution, callee, args, keywords)
@@ -106,6 +106,10 @@ class Interpreter:
             raise Unsupported(f"{callee.__name__}() with these arguments")
         if callee is assume:
             return execution.assume(operators.truth(execution, args[0]))
+        if callee is inspected:
+            if [type(arg) for arg in args] != [FunctionType, FunctionType]:
+                raise Unsupported("inspected() with these arguments")
+            return inspected(*args)
         if type(args[0]) is not int or args[0] < 1:
             raise Unsupported("a word size that is not a positive constant")
         outer, (execution.bits, function, *inputs) = execution.bits, args

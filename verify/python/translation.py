@@ -51,7 +51,7 @@ def translate(obligation: Obligation, length: int | None) -> Translation:
     sequences = [name for name, value in inputs.items() if isinstance(value, Formula)]
     execution.any_length = bool(sequences)
     try:
-        result = interpreter.call(obligation.claim, tuple(inputs.values()), fixed)
+        result = interpreter.call(obligation.claim, *obligation.arguments(inputs, fixed))
         if not all(is_bool(value) for _, value in options_of(result)):
             raise Unsupported("an obligation that does not return a bool", obligation.name)
         holds = operators.truth(execution, result)
