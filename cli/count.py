@@ -2,19 +2,21 @@
 
 import argparse
 import sys
+from collections.abc import Iterable
 from contextlib import closing
 
 from dynnikov import algorithm
-from dynnikov.batch import BatchCounter
+from dynnikov.batch import BatchCounter, has_kernel
 from dynnikov.cli import exit_codes
-from dynnikov.cli.inputs import add_input_arguments, input_path, read_records
+from dynnikov.cli.inputs import add_input_arguments, input_path, read_in_blocks, read_records
 from dynnikov.cli.progress import Progress
-from dynnikov.digits import format_integer
+from dynnikov.digits import format_integers
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates
 from dynnikov.formatting import format_json
 from dynnikov.lamination import METHODS
 from dynnikov.reading.messages import located
+from dynnikov.validation import split
 
 EXAMPLES = """\
   dynnikov count "-1,-2,-2,1;-1,2,-2,2"
@@ -52,23 +54,25 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 class _Output:
-    """The results and the progress bar, which may share a terminal."""
+    """Writes the results, and tells the progress line how far they have come."""
 
     def __init__(self, progress: Progress, as_json: bool) -> None:
         self.position = 0
         self._progress, self._as_json, self._counted = progress, as_json, 0
 
-    def write(self, rows: list[Coordinates], counts: list[int]) -> None:
-        if self._as_json:
-            results = zip(rows, counts, strict=True)
-            lines = [format_json({"a": a, "b": b, "count": count}) for (a, b), count in results]
-        else:
-            lines = list(map(format_integer, counts))
-        self._progress.hide()
-        sys.stdout.write("".join(f"{line}\n" for line in lines))
-        sys.stdout.flush()
-        self._counted += len(rows)
-        self._progress.show(self.position, self._counted)
+    def write(self, rows: Iterable[Coordinates], runs: Iterable[list[int]]) -> None:
+        """Write each run of counts as soon as it is ready."""
+        rows = iter(rows)
+        for counts in runs:
+            if self._as_json:
+                results = zip(counts, rows, strict=False)
+                lines = [format_json({"a": a, "b": b, "count": n}) for n, (a, b) in results]
+            else:
+                lines = format_integers(counts)
+            sys.stdout.write("\n".join([*lines, ""]))
+            sys.stdout.flush()
+            self._counted += len(counts)
+            self._progress.show(self.position, self._counted)
 
     def reach(self, position: int) -> None:
         self.position = position
@@ -83,11 +87,16 @@ def _count_in_batches(arguments: argparse.Namespace, output: _Output) -> None:
         output.reach(position)
         rows = batch.copy()
         batch.clear()
-        output.write(rows, counter.count(rows) if rows else [])
+        output.write(rows, counter.count_rows(rows))
 
     try:
-        for _, coordinates in read_records(arguments, answer):
-            batch.append(coordinates)
+        for item in read_in_blocks(arguments, answer, takes_blocks=has_kernel):
+            if isinstance(item, tuple):
+                batch.append(item[1])
+            else:
+                answer(output.position)
+                rows = (split(row.tolist(), "halves") for row in item)
+                output.write(rows, counter.count_array(item))
     except InputError:
         answer(output.position)  # the lines before a bad one keep their results
         raise
@@ -97,7 +106,7 @@ def _count_in_batches(arguments: argparse.Namespace, output: _Output) -> None:
 def _count_as_printed(arguments: argparse.Namespace, output: _Output) -> None:
     for place, coordinates in read_records(arguments, output.reach):
         with located(place):
-            output.write([coordinates], [_run_algorithm(coordinates, arguments.max_moves)])
+            output.write([coordinates], [[_run_algorithm(coordinates, arguments.max_moves)]])
 
 
 def _run_algorithm(coordinates: Coordinates, max_moves: int) -> int:

@@ -8,18 +8,18 @@ import sys
 from collections.abc import Callable, Iterator
 from typing import cast
 
-from dynnikov.cli.output import note
 from dynnikov.errors import InputError
 from dynnikov.lamination import Lamination
-from dynnikov.reading.notation import Record, only, read_text
-from dynnikov.reading.streams import read_stream
+from dynnikov.reading.notation import Block, Record, only, read_text
+from dynnikov.reading.options import Options, asked_columns
+from dynnikov.reading.streams import read_blocks
 from dynnikov.validation import ORDERS
 
 STANDARD_INPUT = "-"
 
 
 def add_input_arguments(parser: argparse.ArgumentParser) -> None:
-    """Add COORDS and --file."""
+    """Add COORDS, --file, and the options that say how to read them."""
     parser.add_argument(
         "coordinates",
         nargs="*",
@@ -35,13 +35,21 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
-    """Add --order."""
+    """Add --order, --rows and --columns."""
     parser.add_argument(
         "--order",
         choices=ORDERS,
         default="halves",
         help="of flat lists, read or printed: halves (the default) is a1,a2,...,b1,b2,..., "
         "and interleaved is a1,b1,a2,b2,...",
+    )
+    parser.add_argument(
+        "--rows", action="store_true", help="read [r1; r2] as one lamination a row, and not as a; b"
+    )
+    parser.add_argument(
+        "--columns",
+        metavar="LIST",
+        help="the columns that hold the coordinates, by name or by place from 1: V1:V4 or 2,3,4,5",
     )
 
 
@@ -60,15 +68,23 @@ def read_records(
     pause: Callable[[int], None] = lambda position: sys.stdout.flush(),
 ) -> Iterator[Record]:
     """Every lamination after its place. `pause` is called before each wait for more input."""
+    return cast(Iterator[Record], read_in_blocks(arguments, pause, takes_blocks=lambda: False))
+
+
+def read_in_blocks(
+    arguments: argparse.Namespace, pause: Callable[[int], None], takes_blocks: Callable[[], bool]
+) -> Iterator[Record | Block]:
+    """As `read_records`, but the clean rows of a long input may come as arrays."""
     path = input_path(arguments)
+    options = Options(arguments.order, arguments.rows, asked_columns(arguments.columns))
     if path is None:
-        yield from _read_words(arguments.coordinates)
+        yield from _read_words(arguments.coordinates, options)
     elif path == STANDARD_INPUT:
         stream = cast(io.BufferedIOBase, sys.stdin.buffer)
-        yield from read_stream(stream, "standard input", pause, _warn)
+        yield from read_blocks(stream, "standard input", pause, options, takes_blocks)
     else:
         with open(path, "rb") as stream:
-            yield from read_stream(stream, path, pause, _warn)
+            yield from read_blocks(stream, path, pause, options, takes_blocks)
 
 
 def input_path(arguments: argparse.Namespace) -> str | None:
@@ -88,7 +104,7 @@ def input_path(arguments: argparse.Namespace) -> str | None:
     return STANDARD_INPUT
 
 
-def _read_words(words: list[str]) -> Iterator[Record]:
+def _read_words(words: list[str], options: Options) -> Iterator[Record]:
     """The shell splits unquoted coordinates at their spaces, so join them again."""
     text = " ".join(word.strip(" ") for word in words)
     lists = [word for word in words if re.search(r"[0-9][\s,]++[-+−]?[0-9]", word)]
@@ -98,13 +114,8 @@ def _read_words(words: list[str]) -> Iterator[Record]:
             "or several in a file, one a line"
         )
     try:
-        yield from read_text(text)
+        yield from read_text(text, options)
     except InputError as error:
         if os.path.isfile(text):
             raise InputError(f"{error}. To read that file, put --file before it") from None
         raise
-
-
-def _warn(message: str) -> None:
-    sys.stdout.flush()
-    note(f"dynnikov: note: {message}")

@@ -4,39 +4,62 @@ import os
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
-from typing import Any
+from itertools import chain
+from typing import TYPE_CHECKING, Any
 
 from dynnikov.counting import count
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates
 from dynnikov.limits import MAX_PUNCTURES
-from dynnikov.validation import checked, halves, integer
+from dynnikov.validation import halves, integer, split
+
+if TYPE_CHECKING:  # the readers are slow to import, and one count does not need them
+    from dynnikov.reading.options import Options
 
 CHUNK_COORDINATES = 2**19
 # Loading the kernel takes about as long as this many moves do in Python.
 MOVES_WORTH_THE_KERNEL = 1_000_000
+# Finished counts do not wait for more moves than this.
+MOVES_WORTH_WAITING = 100_000
 WORD_BITS = 63
 
 
-def count_many(rows: Iterable[Any], threads: int | None = None) -> list[int]:
+def count_many(
+    rows: Iterable[Any],
+    threads: int | None = None,
+    *,
+    order: str = "halves",
+    columns: Iterable[Any] | None = None,
+) -> list[int]:
     """The number of components of each row, in order.
 
-    `rows` is an integer array of shape (k, 2n-4), or any iterable of laminations and flat rows
-    a_1, ..., a_{n-2}, b_1, ..., b_{n-2}. The kernel uses all cores unless `threads` is given.
+    `rows` is an integer array of shape (k, 2n-4), a DataFrame, a record array, or any iterable of
+    laminations, named rows and flat rows. A flat row is a_1, ..., a_{n-2}, b_1, ..., b_{n-2},
+    unless `order` is "interleaved". `columns` names the coordinates among a table's columns.
+    The kernel uses all cores unless `threads` is given.
     """
-    counter = BatchCounter(threads)
-    if hasattr(rows, "__array__"):
-        import numpy as np
+    from dynnikov.reading import objects
+    from dynnikov.reading.options import Options, asked_columns
 
-        # A mask must survive, to be refused. Other subclasses, such as matrix, iterate oddly.
-        rows = array = np.ma.asarray(rows) if np.ma.is_masked(rows) else np.asarray(rows)
-        if _suits_the_kernel(array) and (kernel := _kernel()):
-            found = kernel(array, counter.threads)
-            counts: list[int] = found.tolist()
-            for index in np.flatnonzero(found == 0).tolist():
-                counts[index] = count(*_coordinates(array[index], index))
-            return counts
-    return [components for chunk in _chunks(rows) for components in counter.count(chunk)]
+    counter = BatchCounter(threads)
+    options = Options(order, columns=asked_columns(columns), in_python=True)
+    objects.refuse_sparse(rows)
+    if (names := objects.column_names(rows)) is not None:
+        rows = objects.table_rows(rows, names, options)
+        if hasattr(rows, "__array__"):
+            options = Options()
+    if hasattr(rows, "__array__"):
+        rows = array = objects.as_array(rows)
+        if _suits_the_kernel(array) and not options.columns and _kernel():
+            if options.order != "halves":
+                array = array[:, list(chain(*split(tuple(range(array.shape[1])), options.order)))]
+            return list(chain.from_iterable(counter.count_array(array)))
+    return [components for chunk in _chunks(rows, options) for components in counter.count(chunk)]
+
+
+def has_kernel() -> bool:
+    """Whether the kernel can be loaded, which this does."""
+    return _kernel() is not None
 
 
 class BatchCounter:
@@ -50,21 +73,55 @@ class BatchCounter:
 
     def count(self, rows: Sequence[Coordinates]) -> list[int]:
         """The number of components of each row, in order. Their lengths may differ."""
+        return list(chain.from_iterable(self.count_rows(rows)))
+
+    def count_rows(self, rows: Sequence[Coordinates]) -> Iterator[list[int]]:
+        """The same counts in runs, so that those that are ready need not wait for a slow row."""
         counts = [0] * len(rows)
         if self._kernel_pays(rows) and (kernel := _kernel()):
             for indices, array in _arrays(rows):
                 for index, found in zip(indices, kernel(array, self.threads).tolist(), strict=True):
                     counts[index] = found
-        return [found or count(*row) for found, row in zip(counts, rows, strict=True)]
+        return _completed(counts, rows.__getitem__)
+
+    def count_array(self, array: Any) -> Iterator[list[int]]:
+        """`count_rows` for an integer array of shape (k, 2n-4)."""
+        kernel = _kernel()
+        counts = kernel(array, self.threads).tolist() if kernel else [0] * len(array)
+
+        def row(index: int) -> Coordinates:
+            try:
+                return halves(array[index].tolist())
+            except InputError as error:
+                raise InputError(f"rows[{index}]: {error}") from None
+
+        return _completed(counts, row)
 
     def _kernel_pays(self, rows: Sequence[Coordinates]) -> bool:
         if _kernel.cache_info().currsize:
             return True
         for row in rows:
             if (bits := _bits(row)) <= WORD_BITS:
-                # A rough fit to random rows, with the cost of a row itself counted as moves.
-                self._moves += (len(row[0]) + 2) * (2 + bits * bits // 3)
+                self._moves += _moves(row, bits)
         return self._moves >= MOVES_WORTH_THE_KERNEL
+
+
+def _completed(counts: list[int], row_at: Callable[[int], Coordinates]) -> Iterator[list[int]]:
+    """Count exactly where the count is 0, and hand over each run before a long wait."""
+    start = moves = 0
+    for index in (index for index, found in enumerate(counts) if not found) if 0 in counts else ():
+        row = row_at(index)
+        moves += (cost := _moves(row, _bits(row)))
+        if moves > MOVES_WORTH_WAITING and index > start:
+            yield counts[start:index]
+            start, moves = index, cost
+        counts[index] = count(*row)
+    yield counts[start:]
+
+
+def _moves(row: Coordinates, bits: int) -> int:
+    """A rough fit to random rows, with the cost of a row itself counted as moves."""
+    return (len(row[0]) + 2) * (2 + bits * bits // 3)
 
 
 @cache
@@ -117,7 +174,7 @@ def _arrays(rows: Sequence[Coordinates]) -> Iterator[tuple[list[int], Any]]:
             yield indices, array
 
 
-def _chunks(rows: Iterable[Any]) -> Iterator[list[Coordinates]]:
+def _chunks(rows: Iterable[Any], options: "Options") -> Iterator[list[Coordinates]]:
     """The rows, checked, a bounded number at a time."""
     try:
         if isinstance(rows, str | bytes):
@@ -128,7 +185,7 @@ def _chunks(rows: Iterable[Any]) -> Iterator[list[Coordinates]]:
     chunk: list[Coordinates] = []
     size = 0
     for index, row in enumerate(items):
-        chunk.append(_coordinates(row, index))
+        chunk.append(_coordinates(row, index, options))
         size += 2 * len(chunk[-1][0])
         if size >= CHUNK_COORDINATES:
             yield chunk
@@ -136,17 +193,18 @@ def _chunks(rows: Iterable[Any]) -> Iterator[list[Coordinates]]:
     yield chunk
 
 
-def _coordinates(row: Any, index: int) -> Coordinates:
+def _coordinates(row: Any, index: int, options: "Options") -> Coordinates:
     try:
-        if hasattr(row, "a") and hasattr(row, "b"):
-            return _plain(row.a, row.b) or checked(row.a, row.b)
-        if _has_whole_numbers(row):
+        if _has_whole_numbers(row) and not hasattr(row, "items"):
             row = row.tolist()
-        if type(row) in (list, tuple):
-            return _plain(row[: len(row) // 2], row[len(row) // 2 :]) or halves(row)
-        if hasattr(row, "__index__") and not getattr(row, "ndim", 0):
-            raise InputError("this is one number, not a row: pass a list of rows, or a 2-D array")
-        return halves(row)
+        if type(row) in (list, tuple) and not options.columns and len(row) % 2 == 0:
+            return _plain(*split(row, options.order)) or halves(row, options.order)
+        has_halves = hasattr(row, "a") and hasattr(row, "b") and not options.columns
+        if has_halves and (plain := _plain(row.a, row.b)):
+            return plain
+        from dynnikov.reading.objects import coordinates_of_row
+
+        return coordinates_of_row(row, options)
     except InputError as error:
         raise InputError(f"rows[{index}]: {error}") from None
 

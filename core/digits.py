@@ -6,7 +6,7 @@ process. Splitting in halves leaves that setting alone, and is faster than quadr
 
 import decimal
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 
@@ -34,6 +34,12 @@ def format_integer(value: int) -> str:
         return str(value)
     with decimal.localcontext(decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX)):
         return str(_as_decimal(value))
+
+
+def format_integers(values: Sequence[int]) -> list[str]:
+    """`format_integer` of each value, with no call for each where all are short."""
+    is_short = max(map(int.bit_length, values), default=0) <= SHORT_BITS
+    return list(map(str, values)) if is_short else list(map(format_integer, values))
 
 
 def has_too_many_digits(value: int) -> bool:

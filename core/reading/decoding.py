@@ -2,7 +2,9 @@
 
 import codecs
 import io
+from collections import deque
 from collections.abc import Iterable, Iterator
+from itertools import chain, count
 
 from dynnikov.errors import InputError
 from dynnikov.limits import MAX_LINE_LENGTH
@@ -42,7 +44,12 @@ def encoding_of(head: bytes) -> str:
 
 
 def lines_of(chunks: Iterable[bytes], encoding: str) -> Iterator[str]:
-    """Each line as soon as it is complete. A line past the limit is cut just beyond it.
+    """Each line as soon as it is complete."""
+    return chain.from_iterable(batches_of(chunks, encoding))
+
+
+def batches_of(chunks: Iterable[bytes], encoding: str) -> Iterator[list[str]]:
+    """The lines that each chunk completes. A line past the limit is cut just beyond it.
 
     Bytes that do not decode become U+FFFD: harmless in a title, and refused in a number.
     """
@@ -58,9 +65,42 @@ def lines_of(chunks: Iterable[bytes], encoding: str) -> Iterator[str]:
         if length > MAX_LINE_LENGTH:
             break
         if others:
-            yield "".join(unfinished)
-            yield from others[:-1]
+            yield ["".join(unfinished), *others[:-1]]
             unfinished, length = others[-1:], len(others[-1])
     else:
         unfinished.append(decoder.decode(b"", final=True).removesuffix("\n"))
-    yield "".join(unfinished)
+    yield ["".join(unfinished)]
+
+
+class Lines:
+    """Lines one by one, with a view of those to come."""
+
+    def __init__(self, batches: Iterable[list[str]]) -> None:
+        self._batches = iter(batches)
+        self.number = 0
+        """That of the last line taken."""
+        self.arrived: deque[str] = deque()
+        """The lines that can be had with no more reading."""
+
+    def __iter__(self) -> "Lines":
+        return self
+
+    def __next__(self) -> str:
+        if not self.arrived:
+            self.arrived.extend(next(self._batches))
+        self.number += 1
+        return self.arrived.popleft()
+
+    def ahead(self) -> Iterator[str]:
+        """The lines to come, without taking them."""
+        for index in count():
+            if index == len(self.arrived):
+                self.arrived.extend(next(self._batches, ()))
+            if index == len(self.arrived):
+                return
+            yield self.arrived[index]
+
+    def skip_arrived(self) -> None:
+        """Take all the lines that have arrived."""
+        self.number += len(self.arrived)
+        self.arrived.clear()

@@ -1,6 +1,6 @@
 """How an error quotes the user's text, and says where it stands."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from dynnikov.errors import InputError
@@ -9,6 +9,13 @@ from dynnikov.errors import InputError
 def quoted(text: str) -> str:
     """The text in quotes, short enough for a message, with control characters escaped."""
     return repr(text if len(text) <= 50 else f"{text[:30]}...{text[-15:]}")
+
+
+def listed(names: Sequence[str]) -> str:
+    """The names in quotes, without the middle of a long list."""
+    if len(names) > 8:
+        return f"{listed(names[:4])}, ..., {listed(names[-2:])}"
+    return ", ".join(map(quoted, names))
 
 
 def within(outer: str, inner: str) -> str:

@@ -5,24 +5,33 @@ first lamination. After it, a line that is no comment, header or filler must be 
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain, islice
-from typing import Any
+from typing import Any, cast
 
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates
 from dynnikov.limits import MAX_LINE_LENGTH, MAX_PUNCTURES
+from dynnikov.reading.brackets import TWO_ROWS, Rows
+from dynnikov.reading.decoding import Lines
+from dynnikov.reading.frames import Frame, frame_of
+from dynnikov.reading.headers import default_names
 from dynnikov.reading.headings import Headings
 from dynnikov.reading.messages import error_at, located, within
 from dynnikov.reading.numerals import PLAIN
+from dynnikov.reading.options import Options
 from dynnikov.reading.prose import STRING, comment_in, without_comment
-from dynnikov.reading.shapes import coordinates_of, could_be_two_rows, items_of, parse_value
+from dynnikov.reading.shapes import coordinates_of, is_pair, parse_value
+from dynnikov.validation import split
 
 Record = tuple[str, Coordinates]
 """A lamination after its place in the input, such as "rows.csv, line 3"."""
+Block = Any
+"""Valid laminations as a NumPy array of integers, with a1, a2, ..., b1, b2, ... in each row."""
+
+SMALLEST_BLOCK = 4
 
 _LENGTH_LIMIT = f"{MAX_LINE_LENGTH:,} characters, which is the limit"
-_TWO_ROWS = 'For two laminations write one a line, and for one write {"a": [...], "b": [...]}'
 
 _LISTS = [rf"{PLAIN}(?:{separator}{PLAIN})*" for separator in (",", ", ", " +", "\t")]
 _PLAIN_LINE = re.compile(
@@ -30,11 +39,11 @@ _PLAIN_LINE = re.compile(
 )
 
 
-def parse_coordinates(text: str) -> Coordinates:
+def parse_coordinates(text: str, order: str = "halves") -> Coordinates:
     """The one lamination that a text holds, in any notation."""
     if not isinstance(text, str):
         raise InputError(f"expected text, not a value of type {type(text).__name__}")
-    return only(read_text(text))
+    return only(read_text(text, Options(order)))
 
 
 def only(records: Iterator[Record]) -> Coordinates:
@@ -45,19 +54,22 @@ def only(records: Iterator[Record]) -> Coordinates:
     return coordinates
 
 
-def read_text(text: str) -> Iterator[Record]:
+def read_text(text: str, options: Options) -> Iterator[Record]:
     """Every lamination in a string."""
     lines = re.split(r"\r\n?|\n", text.rstrip("\r\n"))
-    return TextReader(lines, numbered=len(lines) > 1).records()
+    reader = TextReader(Lines([lines]), "", options, numbered=len(lines) > 1)
+    return cast(Iterator[Record], reader.records(wants_blocks=lambda: False))
 
 
-def read_plain(line: str) -> Coordinates | None:
+def read_plain(line: str, options: Options) -> Coordinates | None:
     """A short cut for the commonest lines. None leaves the line, and its faults, to the rest."""
     if len(line) > 2 * MAX_PUNCTURES:
         return None
-    line = line.strip(" ")
+    line, order = line.strip(" "), options.order
+    if options.columns or (";" in line and (options.rows or line[0] == "[")):
+        return None
     if line.startswith("(( ") and line.endswith((" ))", " ))*")):
-        line = line.removesuffix("*")[2:-2].strip(" ")
+        line, order = line.removesuffix("*")[2:-2].strip(" "), "halves"
     elif line[:1] + line[-1:] in ("()", "[]"):
         line = line[1:-1]
     if not _PLAIN_LINE.fullmatch(line):
@@ -67,115 +79,157 @@ def read_plain(line: str) -> Coordinates | None:
     first, semicolon, second = line.replace(",", " ").partition(";")
     a, b = tuple(map(int, first.split())), tuple(map(int, second.split()))
     if not semicolon:
-        a, b = a[: len(a) // 2], a[len(a) // 2 :]
+        a, b = split(a, order)
     return (a, b) if len(a) == len(b) and (any(a) or any(b)) else None
 
 
 class TextReader:
-    """Reads lines one by one, and never further than the lamination that it is asked for."""
+    """Reads lines one by one, and answers each row before it waits for the next."""
 
-    def __init__(
-        self,
-        lines: Iterable[str],
-        name: str = "",
-        *,
-        numbered: bool = True,
-        warn: Callable[[str], None] = lambda message: None,
-    ) -> None:
-        self._lines = enumerate(lines, start=1)
-        self._following = (line for _, line in self._lines)
-        self._name, self._numbered, self._warn = name, numbered, warn
-        self._headings = Headings()
+    def __init__(self, lines: Lines, name: str, options: Options, *, numbered: bool = True) -> None:
+        self._lines, self._name, self._options, self._numbered = lines, name, options, numbered
+        self._headings = Headings(lines, options)
         self._found = 0
         self._read_a_list = False
-        self._doubtful_place: str | None = None
+        # Doubts about the first lamination, with their place: one if it stays alone, one if not.
+        self._if_alone: tuple[str, str] | None = None
+        self._if_followed: tuple[str, str] | None = None
+        self._careful_until = 0
 
-    def records(self) -> Iterator[Record]:
+    def records(self, wants_blocks: Callable[[], bool]) -> Iterator[Record | Block]:
         """Every lamination, in order. The first bad line raises an error that names it."""
         prefix = within(self._name, "line ")
-        for number, line in self._lines:
-            place = f"{prefix}{number}" if self._numbered else self._name
+        for line in self._lines:
+            place = f"{prefix}{self._lines.number}" if self._numbered else self._name
+            self._options.place = place
+            if line[1:8] == " name: " and (saved := self._octave(line)):
+                yield from saved
+                continue
             try:
-                content = self._read(place, line)
+                content = self._read(line)
             except InputError as error:
                 raise error_at(place, error) from None
-            if isinstance(content, tuple):
-                self._found += 1
-                yield place, content
-            else:
+            if isinstance(content, Frame):
                 yield from self._items(place, content)
+            elif content:
+                self._admit(content)
+                yield place, content
+                is_due = self._lines.number > self._careful_until and self._found > 1
+                if is_due and wants_blocks() and (block := self._block()) is not None:
+                    yield block
         self._finish()
 
-    def _read(self, place: str, line: str) -> Coordinates | list[Any]:
-        """A lamination, or a list of items still to be read: empty if the line holds no data."""
-        table = self._headings.table
-        if self._found and not table and not self._read_a_list and (row := read_plain(line)):
+    def _read(self, line: str) -> Coordinates | Frame | None:
+        """A lamination, some items still to be read, or None if the line holds no data."""
+        options, headings = self._options, self._headings
+        is_free = self._found and not headings.table and not self._read_a_list
+        if is_free and (row := read_plain(line, options)):
             return row
         if len(line) > MAX_LINE_LENGTH:
             raise InputError(f"the line has more than {_LENGTH_LIMIT}")
-        if self._headings.absorb(place, line, after_data=self._found > 0):
-            return []
+        if headings.absorb(line, after_data=self._found > 0):
+            return None
         if self._read_a_list:
             raise InputError("a list of laminations must be all that the input holds")
-        if table:
-            return table.read(line, self._following)
-        text = _until_closed(line, self._following)
-        value = parse_value(text)
-        if (items := items_of(value)) is not None:
+        if headings.table:
+            return headings.table.read(line, self._lines, options)
+        text = _until_closed(line, self._lines)
+        value = parse_value(text, options)
+        if not (frame := frame_of(value, options)):
+            if not self._found:
+                self._weigh_the_first(text, value)
+            return coordinates_of(value, options)
+        if type(frame.items) is not Rows and not options.rows:
             if self._found:
-                raise InputError(f"expected one lamination, but found a list of {len(items)}")
+                raise InputError(f"expected one lamination, but found a list of {len(frame.items)}")
             self._read_a_list = True
-            return items
-        if self._name and not self._found:
-            self._check_first_of_file(place, text, value)
-        return coordinates_of(value)
+        return frame
 
-    def _items(self, place: str, items: list[Any]) -> Iterator[Record]:
-        for index, item in enumerate(items, start=1):
+    def _weigh_the_first(self, text: str, value: Any) -> None:
+        """Catch a start that reads well as a lamination, but may mean something else."""
+        if is_pair(value) and len(value[0]) == len(value[1]) and len(value[0]) % 2 == 0:
+            if self._name and "\n" in text and text.lstrip().startswith("["):
+                raise InputError(
+                    'two rows are ambiguous: for one lamination write {"a": [...], "b": [...]}, '
+                    "and for two use --rows"
+                )
+            self._if_alone = TWO_ROWS, self._options.place
+        if not self._headings.header and (width := default_names(text)):
+            advice = f"if it is pandas' header, use --columns 0:{width - 1}"
+            self._if_followed = f"read this line as a lamination; {advice}", self._options.place
+
+    def _admit(self, row: Coordinates) -> None:
+        self._found += 1
+        if self._found == 2 and self._if_followed:
+            self._options.doubt(*self._if_followed)
+        if self._headings.width not in (0, 2 * len(row[0])):
+            self._options.doubt("read a row that does not fit the header as a whole lamination")
+
+    def _items(self, place: str, frame: Frame) -> Iterator[Record]:
+        for index, item in enumerate(frame.items, start=1):
             with located(item_place := within(place, f"item {index}")):
-                row = coordinates_of(item)
+                row = frame.read(item)
             self._found += 1
             yield item_place, row
 
-    def _check_first_of_file(self, place: str, text: str, value: Any) -> None:
-        """Catch a start that reads well as a lamination, but may mean something else."""
-        if could_be_two_rows(value):
-            if "\n" in text:
-                raise InputError(f"two rows are ambiguous: [a, b], or two laminations? {_TWO_ROWS}")
-            self._doubtful_place = place
-        is_csv = self._name.lower().endswith((".csv", ".tsv")) and not self._headings.first_title
-        if is_csv and re.match(r"0[,;\t]1[,;\t]2[,;\t]3", text):
-            cells = re.split(r"[,;\t]", text.strip())
-            if cells == list(map(str, range(len(cells)))) and text.count(";") != 1:
-                raise InputError(
-                    "this is ambiguous, a lamination or the column numbers that pandas writes: "
-                    "start the file with a header a1, a2, ..., b1, b2, ..."
-                )
+    def _octave(self, line: str) -> Iterator[Record] | None:
+        from dynnikov.reading.octave import read_octave, starts_octave
+
+        def counted(record: Record) -> Record:
+            self._found += 1
+            return record
+
+        if not starts_octave(line, self._lines):
+            return None
+        return map(counted, read_octave(line, self._lines, self._name, self._options))
+
+    def _block(self) -> Block | None:
+        """All the lines that have arrived, if they are clean. Otherwise they are left."""
+        from dynnikov.reading.blocks import parse_block
+
+        lines, headings = self._lines, self._headings
+        self._careful_until = lines.number + len(lines.arrived)
+        if len(lines.arrived) < SMALLEST_BLOCK or headings.header in lines.arrived:
+            return None
+        if self._options.columns and not headings.table:
+            return None
+        block = parse_block(lines.arrived, headings.table, self._options)
+        if block is None or (not headings.table and headings.width not in (0, block.shape[1])):
+            return None
+        lines.skip_arrived()
+        return block
 
     def _finish(self) -> None:
-        if self._found == 1 and self._doubtful_place:
-            self._warn(f"{self._doubtful_place}: read the two rows as [a, b]. {_TWO_ROWS}")
+        if self._found == 1 and self._if_alone:
+            self._options.doubt(*self._if_alone)
         if self._found:
             return
         if self._headings.first_title and not self._headings.table:
             # With no data under it, it was no title: say what is wrong with it as data.
             place, line = self._headings.first_title
             with located(place):
-                coordinates_of(parse_value(line))
+                coordinates_of(parse_value(line, self._options), self._options)
         raise error_at(self._name, "no coordinates: the input holds no lamination")
 
 
 def _until_closed(first: str, following: Iterator[str]) -> str:
     """A line and as many more as it takes to close its brackets, without their comments."""
-    lines: list[str] = []
+    pieces: list[str] = []
     length = depth = 0
     for line in chain([first], following):
-        length += len(line) + bool(lines)
+        length += len(line) + bool(pieces)
         if length > MAX_LINE_LENGTH:
             raise InputError(f"a bracket is still open after {_LENGTH_LIMIT}")
-        lines.append(without_comment(line) if comment_in(line) is None else "")
-        bare = STRING.sub("", lines[-1])
+        line = without_comment(line) if comment_in(line) is None else ""
+        bare = STRING.sub("", line)
         depth += sum(map(bare.count, "([{")) - sum(map(bare.count, ")]}"))
-        if depth <= 0:
-            return "\n".join(lines)
-    raise InputError("a bracket is never closed")
+        if re.fullmatch(r"[-0-9]\\", line[-2:]):  # GAP and bc break a long number so
+            pieces.append(line[:-1])
+        elif depth > 0:
+            pieces.append(f"{line}\n")
+        elif line or not pieces:
+            return "".join([*pieces, line])
+        else:
+            break
+    cut = "a number ends in a backslash, but does not go on"
+    raise InputError("a bracket is never closed" if depth > 0 else cut)

@@ -26,7 +26,7 @@ _DATE_OR_TIME = re.compile(
     r"|(?<=[a-z] )[0-9]{1,2}, (?:19|20)[0-9]{2})"
 )
 _SETTING = re.compile(r"\b(?![ab][0-9_]*\b)([^\W\d]++) ?[=:] ?[0-9]+(?=$|[,;)]| [a-z]{3})")
-_MISSING = {"nan", "na", "n/a", "inf", "infinity", "null", "none", "true", "false"}
+MISSING = {"nan", "na", "n/a", "inf", "infinity", "null", "none", "true", "false"}
 
 
 def comment_in(line: str) -> str | None:
@@ -70,8 +70,8 @@ def is_title(line: str) -> bool:
     if any(NUMERAL.fullmatch(cell.strip(' "()[]')) for cell in re.split(r"[,;\t|=]", text)):
         return False
     tokens = re.findall(r"""[^\s,;|()\[\]{}"'=:*]+""", text.lower())
-    numbers = [token for token in tokens if re.match(r"[-+.]?[0-9]", token) or token in _MISSING]
-    words = [token for token in tokens if token[0].isalpha() and token not in _MISSING]
+    numbers = [token for token in tokens if re.match(r"[-+.]?[0-9]", token) or token in MISSING]
+    words = [token for token in tokens if token[0].isalpha() and token not in MISSING]
     if not numbers:
         return bool(words)
     is_sentence = any(len(word) >= 3 for word in words) and tokens[0] not in numbers

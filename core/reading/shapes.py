@@ -1,32 +1,33 @@
-"""Which laminations a nested value holds, whether it was written as JSON or with brackets."""
+"""The lamination that a nested value holds, whether it was written as JSON or with brackets."""
 
 import json
 import re
 from collections import Counter
+from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates, Vector
-from dynnikov.reading.brackets import parse_brackets
-from dynnikov.reading.columns import WHOLE_NAMES, coordinate_order
+from dynnikov.reading.brackets import Rows, parse_brackets
+from dynnikov.reading.columns import Selection, select, select_unnamed
 from dynnikov.reading.messages import quoted
-from dynnikov.reading.numerals import parse_numerals
+from dynnikov.reading.numerals import parse_numerals, split_row
+from dynnikov.reading.options import Options
 from dynnikov.reading.typography import plain_characters
 from dynnikov.validation import checked, halves
-
-LIST_NAMES = ("laminations", "loops", "data", "rows", "items", "records")
 
 _OBJECT = re.compile(r"""\s*+[\[\s]*+\{\s*+["']""")
 
 
-def parse_value(text: str) -> Any:
+def parse_value(text: str, options: Options) -> Any:
     """The lists and objects of a text. Numbers stay text, so that none passes through a float."""
     if text.startswith("[") and '"' not in text:
         with suppress(json.JSONDecodeError, RecursionError):  # much the faster, where it fits
             return _JSON.decode(text)
     if not _OBJECT.match(plain_characters(text[:1000])):
-        return parse_brackets(text)
+        return parse_brackets(text, options)
     text = plain_characters(text).rstrip().removesuffix(",")
     try:
         return _JSON.decode(text if '"' in text else text.replace("'", '"'))
@@ -37,61 +38,54 @@ def parse_value(text: str) -> Any:
         raise InputError("the brackets are nested too deeply") from None
 
 
-def items_of(value: Any) -> list[Any] | None:
-    """The items of a list of laminations, or None if the value is meant as a single one."""
-    if isinstance(value, dict):
-        lists = [value[key] for key in LIST_NAMES if isinstance(value.get(key), list)]
-        if len(lists) == 1 and "a" not in value and not _is_row(lists[0]):
-            return lists[0]  # type: ignore[no-any-return]
-    elif isinstance(value, list) and len(value) > 1 and not _is_row(value) and not _is_pair(value):
-        return value
-    return None
-
-
-def could_be_two_rows(value: Any) -> bool:
-    """Whether [a, b] would also make sense as two flat laminations."""
-    return _is_pair(value) and len(value[0]) == len(value[1]) and len(value[0]) % 2 == 0
-
-
-def coordinates_of(value: Any) -> Coordinates:
+def coordinates_of(value: Any, options: Options) -> Coordinates:
     """The one lamination that a value holds."""
-    while isinstance(value, list) and len(value) == 1 and not _is_row(value):
+    while isinstance(value, list) and len(value) == 1 and not is_row(value):
         (value,) = value
-    if isinstance(value, dict):
-        return _from_keys(value)
-    if _is_pair(value):
-        return checked(*map(vector_of, value))
-    return halves(vector_of(value))
+    if is_pair(value):
+        value = dict(zip("ab", value, strict=True))
+    if not isinstance(value, dict):
+        if options.columns and is_row(value):
+            value = [value[column] for column in select_unnamed(len(value), options)]
+        return halves(vector_of(value), "halves" if options.columns else options.order)
+    if not options.columns and type(value.get("a")) is type(value.get("b")) is list:
+        return checked(vector_of(value["a"]), vector_of(value["b"]))  # much the commonest
+    selection = select(tuple(value), options, ordered=False).accepted(options)
+    return coordinates_in(list(value.values()), selection, options)
+
+
+def coordinates_in(row: Sequence[Any], selection: Selection, options: Options) -> Coordinates:
+    """The lamination in one row of a table."""
+    cells = [row[column] for column in selection.columns]
+    if not selection.holds_lists:
+        return split_row(vector_of(cells))
+    if options.columns or options.rows:  # they speak of the table, and not of its cells
+        options = replace(options, columns=(), rows=False)
+    values = [parse_brackets(cell, options) if isinstance(cell, str) else cell for cell in cells]
+    if len(values) == 2:
+        return checked(*map(vector_of, values))
+    try:
+        return coordinates_of(values[0], options)
+    except RecursionError:
+        raise InputError("the brackets are nested too deeply") from None
 
 
 def vector_of(value: Any) -> Vector:
     """The integers of a flat list."""
     row = value if isinstance(value, list) else [value]
-    if not _is_row(row):
+    if not is_row(row):
         raise InputError("expected a list of integers, but found further lists inside it")
     return parse_numerals([item if isinstance(item, str) else json.dumps(item) for item in row])
 
 
-def _from_keys(value: dict[str, Any]) -> Coordinates:
-    if "a" in value and "b" in value:
-        return checked(vector_of(value["a"]), vector_of(value["b"]))
-    items = list(value.values())
-    if order := coordinate_order(list(value)):
-        return halves(vector_of([items[column] for column in order]))
-    for key in WHOLE_NAMES:
-        if isinstance(whole := value.get(key), str):
-            return coordinates_of(parse_brackets(whole))
-        if isinstance(whole, list):
-            return coordinates_of(whole) if _is_pair(whole) else halves(vector_of(whole))
-    raise InputError('a JSON object needs the keys "a" and "b"')
+def is_row(value: Any) -> bool:
+    """Whether a value is a list with no further lists or objects in it."""
+    return isinstance(value, list) and {list, dict, Rows}.isdisjoint(map(type, value))
 
 
-def _is_row(value: Any) -> bool:
-    return isinstance(value, list) and {list, dict}.isdisjoint(map(type, value))
-
-
-def _is_pair(value: Any) -> bool:
-    return isinstance(value, list) and len(value) == 2 and all(map(_is_row, value))
+def is_pair(value: Any) -> bool:
+    """Whether a value has the form [a, b]."""
+    return type(value) is list and len(value) == 2 and all(map(is_row, value))
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from dynnikov import InputError, Lamination
 from dynnikov.limits import MAX_DIGITS, MAX_PUNCTURES
 from dynnikov.reading.notation import parse_coordinates, read_plain
+from dynnikov.reading.options import Options
 from dynnikov.reading.shapes import coordinates_of, parse_value
 
 from strategies import PAPER_EXAMPLE, laminations
@@ -112,7 +113,7 @@ def test_notations(text):
         ('"1,234","5,678"', "ambiguous"),
         ("[1 2\n3 4]", "ambiguous"),
         ("1,5;2;3;4,5", "too many semicolons"),
-        ("[1 2; 3 4; 5 6]", "too many semicolons"),
+        ("1 2; 3 4; 5 6", "too many semicolons"),
         ("1,,2,,3,4", "empty cell"),
         (",1,2,3", "empty cell"),
         ("1,2,,", "empty cell"),
@@ -207,13 +208,13 @@ def test_a_float_is_read_right_or_refused(lamination, form):
 def test_the_short_cut_agrees_with_the_full_reader(words, separator, middle, form):
     half = len(words) // 2
     line = form.format(separator.join(words[:half]) + middle + separator.join(words[half:]))
-    if (row := read_plain(line)) is not None:
-        assert row == coordinates_of(parse_value(line))
+    if (row := read_plain(line, Options())) is not None:
+        assert row == coordinates_of(parse_value(line, Options()), Options())
 
 
 @given(laminations(bound=10**20))
 def test_the_short_cut_takes_the_products_own_output(lamination):
-    assert read_plain(str(lamination)) == (lamination.a, lamination.b)
+    assert read_plain(str(lamination), Options()) == (lamination.a, lamination.b)
 
 
 PIECES = [*"0123-+.,;e \t\n()[]{}\"':=*#%\\|", "a", "b", "a1", "b1", "−", '"a":', '"b":', "coords"]

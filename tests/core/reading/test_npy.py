@@ -57,7 +57,7 @@ def test_extremes_stay_exact():
         (saved([1, 2, 3]), "odd length"),
         (saved([10**30, 1]), "cannot be read"),
         (saved([True, False]), "cannot be read"),
-        (saved(np.zeros(2, [("a", "i8"), ("b", "i8")])), "cannot be read"),
+        (saved(np.zeros(2, [("a", "i8"), ("b", "U3")])), "cannot be read"),
         (saved(7), "the shape"),
         (saved(np.ones((2, 3, 4))), "the shape"),
         (saved(np.ones((0, 4))), "no coordinates"),

@@ -134,7 +134,6 @@ def test_a_damaged_first_line_is_not_a_title(line):
         ("x1,y1,x2,y2\n1,2,3,4\n", 0, "line 1: the order of these columns is ambiguous"),
         ("old b1,old a1\n1,2\n", 0, "line 1: the order of these columns is ambiguous"),
         ("a1 (t),b1 (t),a2 (t),b2 (t)\n1,2,3,4\n", 0, "line 1: the order"),
-        ("0,1,2,3\n5,6,7,8\n", 0, "line 1: .*pandas"),
         ("a1,b1\n", 0, "no coordinates"),
         ("", 0, "no coordinates"),
         (b"1,2\n\x961,2\n", 1, "line 2: .*save the file as UTF-8"),
@@ -147,14 +146,6 @@ def test_a_bad_line_is_named_after_the_good_ones(text, good, message):
     assert len(list(islice(stream, good))) == good
     with pytest.raises(InputError, match=rf"^rows\.csv[,:] .*{message}"):
         next(stream)
-
-
-def test_a_lone_line_of_two_even_rows_is_one_lamination_with_a_note():
-    notes = []
-    assert read("[[-1,2],[0,4]]\n", warn=notes.append) == ROWS[:1]
-    assert read("[[-1,2],[0,4]]\n[[5,6],[7,-8]]\n", warn=notes.append) == ROWS
-    assert read("[[1],[2]]\n", warn=notes.append) == [((1,), (2,))]
-    assert [note[:49] for note in notes] == ["rows.csv, line 1: read the two rows as [a, b]. Fo"]
 
 
 @pytest.mark.parametrize(("start", "piece"), [(b"", b"1"), (b"[\n", b"1" * 999 + b",\n")])
