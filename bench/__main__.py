@@ -4,13 +4,14 @@ import argparse
 import sys
 import time
 
-from bench import batches, commands, machine, page, sizes
+from bench import batches, commands, geometry, machine, page, sizes
 from bench.errors import BenchmarkError
 
 SECTIONS = {
     "batches": batches.section,
     "targets": sizes.targets_section,
     "growth": sizes.growth_section,
+    "geometry": geometry.section,
     "start": commands.start_section,
     "proofs": commands.proofs_section,
 }

@@ -47,6 +47,21 @@ def twisted(generator: Random, punctures: int, digits: int, about: int) -> Examp
     return image(power), small.count("paper")
 
 
+def nested(generator: Random, punctures: int, digits: int) -> Example:
+    """A small lamination under twists about half the punctures or more, with random letters
+    between them, until it has at least this many digits. Each power has a tenth of them."""
+    lamination = _with_bounds(generator, [3] * (2 * punctures - 4))
+    count = lamination.count("paper")
+    letters = [sign * i for i in range(1, punctures) for sign in (1, -1)]
+    while max(map(abs, _row(lamination))) < 10 ** (digits - 1):
+        about = generator.randint(punctures // 2, punctures - 1)
+        first = generator.randint(1, punctures - about + 1)
+        power = generator.choice((1, -1)) * 10 ** (digits // 10)
+        twist = f"{list(range(first, first + about - 1))}^{about * power}"
+        lamination = lamination.act(f"{twist} {generator.choices(letters, k=punctures)}", "paper")
+    return lamination, count
+
+
 KINDS: dict[str, Callable[[Random, int, int], Example]] = {
     "random": uniform,
     "mixed sizes": mixed,

@@ -3,9 +3,9 @@
 import argparse
 
 from dynnikov.cli import exit_codes
+from dynnikov.cli.act import add_convention_argument
 from dynnikov.equality import braids_equal
 from dynnikov.formatting import format_json
-from dynnikov.reading.conventions import CONVENTIONS
 
 EXAMPLES = """\
   dynnikov equal "1 2 1" "2 1 2"    # prints equal
@@ -16,7 +16,7 @@ EXAMPLES = """\
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("first", metavar="WORD", help='a braid word, as for act: "(1 -2)^50 3"')
     parser.add_argument("second", metavar="OTHER", help='another; "" is the identity')
-    parser.add_argument("--convention", choices=CONVENTIONS, help="of both words, as for act")
+    add_convention_argument(parser)
     parser.add_argument("--json", action="store_true", help="print the answer as JSON")
 
 

@@ -18,6 +18,8 @@ EXAMPLES = """\
   dynnikov intersect "0,0;-1,1" "1,-2;-1,0"    # two laminations: their number
   dynnikov intersect --file laminations.csv    # a file, or more than two: the matrix of all pairs
 """
+# The matrix is held whole, and this many rows already take hours.
+MAX_ROWS = 10_000
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -33,6 +35,8 @@ def run(arguments: argparse.Namespace) -> int:
         laminations.append(coordinates)
         with located(place):
             check_same_disk(laminations[0], coordinates)
+            if len(laminations) > MAX_ROWS:
+                raise InputError(f"a matrix of more than {MAX_ROWS:,} rows, which is the limit")
     matrix = intersection_matrix(laminations)
     if len(arguments.coordinates) == 2:
         number = matrix[0][1]

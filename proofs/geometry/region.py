@@ -5,6 +5,7 @@ That these strands give the least number of crossings is Yurttaş's theorem, and
 
 from collections.abc import Callable
 
+from dynnikov.arcs import alpha_pair
 from dynnikov.extended import Window
 from dynnikov.geometry.region import Region, curve_crossings, join, strip_region
 from dynnikov.proofs.registry import obligation
@@ -21,6 +22,19 @@ def window_region(left: int, a0: int, a1: int, b0: int, b1: int) -> Region:
 def passes(region: Region, from_top: int, from_bottom: int) -> bool:
     """Whether the strands this far from the top and the bottom pass above a region and below."""
     return from_top < region[0] and from_bottom < region[1]
+
+
+@obligation("region.strip", cites=REGION)
+def strip_has_the_papers_crossings(left: int, a: int, b: int) -> bool:
+    """One strip's strands fill the arcs at its sides, and cross its rays as α says."""
+    above, below, left_loops, right_loops = strip_region(left, a, b)
+    loops = left_loops + right_loops
+    return (
+        agree(above + below + 2 * right_loops, -2 * left)
+        and agree(above + below + 2 * left_loops, -2 * (left + b))
+        and agree((above + loops, below + loops), alpha_pair(-2 * left, a, b))
+        and min(left_loops, right_loops) == 0
+    )
 
 
 @obligation("region.join", cites=REGION)

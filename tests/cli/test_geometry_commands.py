@@ -44,6 +44,7 @@ def test_act_takes_the_word_that_relax_prints():
     [
         (["intersect", ROUND, "0;1"], "", "lamination 2: different numbers of punctures: 4 and 3"),
         (["intersect"], THREE + "0;1\n", "line 4: different numbers of punctures: 4 and 3"),
+        pytest.param(["intersect"], "0;1\n" * 10_001, "line 10001: a matrix of more", id="rows"),
         (["intersect", ROUND], "", "give two laminations"),
         (["intersect", ROUND, "1;x"], "", "lamination 2: "),
         (["twist", "0;2", "0;1"], "", "single curve, but this has 2 components"),
