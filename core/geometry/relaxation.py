@@ -82,12 +82,11 @@ class _Sweep:
     def _unwind(self, wide: End) -> None:
         cut, far = wide.top, wide.twin
         period, row = cut - far.top, self.rows[far.side]
-        drawn = row[bisect_left(row, far.top, key=TOP) + 1 :]
-        wide.top, far.top, wide.width, turns, drop = unwind(cut, far.top, wide.width)
-        for end in drawn:
+        wide.top, wide.width, turns, drop = unwind(cut, far.top, wide.width)
+        far.width = wide.width
+        for end in row[bisect_left(row, far.top, key=TOP) :]:
             end.top -= drop
         self.punctures.spiral(cut, period, turns, wide.side)
-        self._settle(wide, len(row) - len(drawn) - 1)
 
     def _slide(self, wide: End, narrow: End, straight: bool) -> None:
         cut, far, punctures = wide.top, wide.twin, self.punctures
@@ -106,18 +105,11 @@ class _Sweep:
         )
         narrow.side = far.side
         row.insert(index + straight, narrow)  # a U-turn brings it out below its own far end
-        if narrow_is_straight:
-            punctures.put(wide.top, self.waiting.pop())
-        self._settle(wide, index + (not straight))
-
-    def _settle(self, wide: End, far_index: int) -> None:
-        """Give the far end its new width, and remove a band that is used up."""
-        far = wide.twin
         far.width = wide.width
         if not wide.width:
-            del self.rows[wide.side][-1], self.rows[far.side][far_index]
-            if far.side != wide.side:
-                self.punctures.put(wide.top, self.waiting.pop())
+            del self.rows[wide.side][-1], row[index + (not straight)]
+        if narrow_is_straight or (straight and not wide.width):  # one straight band fewer
+            punctures.put(wide.top, self.waiting.pop())
 
     def _lift(self, gap: int) -> int:
         return sum(size for _, size in self.punctures.take(gap))
