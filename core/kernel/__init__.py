@@ -1,1 +1,1 @@
-"""The compiled kernel for batches. Only `arithmetic` can be imported without numba."""
+"""The compiled kernel for batches. `arrays`, `rows`, `lanes` and `compiler` need numba."""

@@ -1,4 +1,6 @@
-"""Count an array of rows in machine integers. Importing this module needs numba.
+"""Count an array of rows in machine integers.
+
+Importing this module raises ImportError if numba is missing, or the moves cannot be compiled.
 
 Each row takes the quickest way that its guard allows: 32-bit vector lanes, or 64 bits one row at
 a time. A row that passes neither guard, or that outruns its budget, gets the count 0, which no

@@ -1,23 +1,43 @@
 """Hand the proved functions to numba, and cache the machine code safely."""
 
 import hashlib
-from collections.abc import Callable, Iterable
-from typing import Any, TypeVar
+import warnings
+from collections.abc import Callable
+from typing import Any, NoReturn, TypeVar
 
 import numba
 from numba.extending import register_jitable
 
+from dynnikov.kernel.dialect.definitions import Declined
+from dynnikov.kernel.dialect.survey import Survey
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _inlined: list[Callable[..., Any]] = []
+_facts: list[object] = []
+"""What the inlined functions are, as loaded. The files may no longer say."""
 
 
 def inlined(function: Function, integers: Any = None) -> Function:
     """Let compiled code call this very function, with its variables of type `integers` if given."""
-    variables = function.__code__.co_varnames if integers else ()
-    register_jitable(forceinline=True, locals=dict.fromkeys(variables, integers))(function)
-    _inlined.append(function)
+    if function not in _inlined:
+        variables = function.__code__.co_varnames if integers else ()
+        register_jitable(forceinline=True, locals=dict.fromkeys(variables, integers))(function)
+        _inlined.append(function)
+        _facts.append((_code_of(function), str(integers)))
     return function
+
+
+def arithmetic(*functions: Callable[..., Any], integers: Any = None) -> None:
+    """Inline functions of integers and all that they call, if numba reads them as Python does."""
+    for function in functions:
+        try:
+            survey = Survey.of(function)
+        except Declined as declined:
+            _give_up(f"{declined.place}: it does not compile {declined.what}")
+        _facts.append(survey.facts)
+        for reached in survey.functions:
+            inlined(reached, integers if reached in functions else None)
 
 
 def compiled(*signatures: Any) -> Callable[[Function], Function]:
@@ -25,23 +45,29 @@ def compiled(*signatures: Any) -> Callable[[Function], Function]:
 
     def decorate(function: Function) -> Function:
         # numba names its cache after the function, and notices changes in that one file only.
-        function.__qualname__ += "_" + _fingerprint([function, inlined, *_inlined])
-        machine_code: Function
-        try:
-            machine_code = numba.njit(list(signatures), nogil=True, cache=True)(function)
-        except Exception:  # the cache is unwritable or damaged; any other error comes again
-            machine_code = numba.njit(list(signatures), nogil=True)(function)
-        return machine_code
+        facts = repr((_code_of(function), _code_of(inlined), _facts))
+        function.__qualname__ += "_" + hashlib.sha256(facts.encode()).hexdigest()[:16]
+        for cache in True, False:  # the cache may be unwritable or damaged
+            try:
+                machine_code: Function
+                machine_code = numba.njit(list(signatures), nogil=True, cache=cache)(function)
+            except Exception as error:
+                failure = type(error).__name__
+            else:
+                return machine_code
+        _give_up(f"numba raised {failure} on {function.__name__} or a function that it calls")
 
     return decorate
 
 
-def _fingerprint(functions: Iterable[Callable[..., Any]]) -> str:
-    """A digest of the code as loaded, which the files may no longer hold."""
-    digest = hashlib.sha256()
-    for function in functions:
-        code = function.__code__
-        used = [function.__globals__.get(name) for name in code.co_names]
-        constants = [value for value in used if isinstance(value, int)]
-        digest.update(repr((code.co_code, code.co_consts, code.co_names, constants)).encode())
-    return digest.hexdigest()[:16]
+def _give_up(reason: str) -> NoReturn:
+    """The kernel is then as good as not installed."""
+    message = f"counting exactly, without the faster kernel: {reason} (see docs/counting.md)"
+    warnings.warn(message, RuntimeWarning, stacklevel=3)
+    raise ImportError(message) from None
+
+
+def _code_of(function: Callable[..., Any]) -> object:
+    code = function.__code__
+    used = [function.__globals__.get(name) for name in code.co_names]
+    return code.co_code, code.co_consts, code.co_names, [x for x in used if isinstance(x, int)]

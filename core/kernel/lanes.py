@@ -10,7 +10,7 @@ import numpy as np
 from numba import int32, int64, uint64, void
 
 from dynnikov.kernel.arithmetic import advance, clamp
-from dynnikov.kernel.compiler import compiled, inlined
+from dynnikov.kernel.compiler import arithmetic, compiled, inlined
 from dynnikov.kernel.rows import Array
 
 LANES = 64
@@ -23,8 +23,8 @@ IDLE = -1
 STRIP = np.dtype([("a", np.int32, LANES), ("b", np.int32, LANES)], align=True)
 TILE = numba.from_dtype(STRIP)[::1]
 
-inlined(clamp, int32)
-inlined(advance, int32)
+# Whatever `rows` also calls was inlined there first, and so keeps its 64 bits.
+arithmetic(clamp, advance, integers=int32)
 
 
 def empty_tile(width: int) -> Array:

@@ -1,7 +1,8 @@
 """Compiled loops over one row at a time: extension, and the two stacks of `dynnikov.stacks`.
 
 Row r is held in the first `sizes[r]` places of `a[r]` and `b[r]`, with `totals[r]` curves erased
-so far. Indices are cast to uint64 where that spares numba a test for negative ones.
+so far. Whatever the width of the rows, the arithmetic here has 64 bits. Indices are cast to
+uint64 where that spares numba a test for negative ones.
 """
 
 from typing import Any
@@ -9,18 +10,14 @@ from typing import Any
 from numba import int32, int64, types, uint64, void
 from numpy.typing import NDArray
 
-from dynnikov.extended import reach
 from dynnikov.kernel.arithmetic import dummy_loops, extend_over, simplify_onto, within
-from dynnikov.kernel.compiler import compiled, inlined
-from dynnikov.moves import erase, untwist
-from dynnikov.stacks import simplify
+from dynnikov.kernel.compiler import arithmetic, compiled
 
 Array = NDArray[Any]
 ROWS = types.Array(int64, 2, "C", readonly=True)
 WORDS = int32, int64
 
-for function in within, reach, extend_over, dummy_loops, erase, untwist, simplify, simplify_onto:
-    inlined(function)
+arithmetic(within, extend_over, dummy_loops, simplify_onto)
 
 
 @compiled(*(void(ROWS, int64, word[:, ::1], word[:, ::1], int64[::1]) for word in WORDS))
@@ -58,7 +55,7 @@ def finish_rows(a: Array, b: Array, sizes: Array, totals: Array, budget: int) ->
                 read, unread, moves = read - 1, unread - 1, moves + 1
                 i, k = uint64(read), uint64(unread)
                 a[r, k], a[r, j], b[r, k], b[r, j], total = simplify_onto(
-                    a[r, i], a[r, j], b[r, i], b[r, j], total
+                    int64(a[r, i]), int64(a[r, j]), int64(b[r, i]), int64(b[r, j]), total
                 )
             else:
                 unread += 1

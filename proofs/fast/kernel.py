@@ -1,4 +1,6 @@
-"""The compiled kernel makes only proved moves, and under its guard nothing overflows.
+"""The kernel's arithmetic: its moves are proved ones, and under its guard they do not overflow.
+
+The loops that load, store and schedule the rows are only tested.
 
 Let every coordinate of a row on n punctures lie within ±m. The guard gives (4n + 4)·m ≤ the
 largest machine integer. The invariant is that each |a| ≤ m, and Σ|b| + 2·erased ≤ 4nm.
@@ -16,15 +18,16 @@ from dynnikov.kernel.arithmetic import (
     within,
 )
 from dynnikov.moves import untwist
+from dynnikov.proofs.fast.machine import in_words
 from dynnikov.proofs.registry import obligation
 from dynnikov.proofs.specification import can_untwist
 from dynnikov.stacks import simplify
 from dynnikov.verify import agree, assume
-from dynnikov.verify.primitives import within_bits
 
 KERNEL = "The kernel"
 GUARDED = "all integers under the guard"
 EACH_WORD = {f"int{bits}": {"bits": bits} for bits in (32, 64)}
+"""The widths in which rows are stored. Only `advance` also computes in 32 bits."""
 STRIDE = 8
 
 
@@ -60,7 +63,7 @@ def extension_end(a: Vector, b: Vector) -> bool:
 
 @obligation("kernel.moves.simplify_onto", cites=KERNEL)
 def simplify_onto_is_one_move(a0: int, a1: int, b0: int, b1: int, total: int) -> bool:
-    """One row at a time, the kernel makes the move of the two stacks."""
+    """The kernel's move for one row at a time is the move of the two stacks."""
     assume(b0 < 0 < b1)
     *window, erased = simplify(a0, a1, b0, b1)
     return agree(simplify_onto(a0, a1, b0, b1, total), (*window, total + erased))
@@ -72,7 +75,7 @@ def is_deep_spiral(a0: int, a1: int, b0: int, b1: int) -> bool:
 
 @obligation("kernel.moves.advance", cites=KERNEL)
 def advance_is_one_move(a0: int, a1: int, b0: int, b1: int, total: int) -> bool:
-    """In vector lanes it makes the same move, unless it is deep in a spiral."""
+    """Its move for vector lanes is the same, unless the window is deep in a spiral."""
     assume(b0 < 0 < b1 and not is_deep_spiral(a0, a1, b0, b1))
     return agree(advance(a0, a1, b0, b1, total), simplify_onto(a0, a1, b0, b1, total))
 
@@ -111,7 +114,7 @@ def limit_leaves_room(factor: int, most: int, n: int) -> bool:
 def guard_tests_the_limit(x: int, m: int) -> bool:
     """The guard admits just the coordinates within ±m, and cannot itself overflow."""
     assume(-largest(64) - 1 <= x <= largest(64) and 0 <= m <= largest(64))
-    return agree(within_bits(64, within, x, m), abs(x) <= m)
+    return agree(in_words(64, within, x, m), abs(x) <= m)
 
 
 def is_partly_extended(m: int, spent: int, left: int, loops: int, size: int) -> bool:
@@ -133,16 +136,16 @@ def small_extension_step(
     """Each of the n-2 strips keeps it, without overflow."""
     assume(is_partly_extended(m, spent, left, loops, size) and max(abs(a), abs(b)) <= m)
     assume(4 * (spent + m) + 12 * m <= largest(bits))
-    left, loops = within_bits(bits, extend_over, left, loops, a, b)
+    left, loops = in_words(64, extend_over, left, loops, a, b)
     return is_partly_extended(m, spent + m, left, loops, size + abs(b))
 
 
 @obligation("kernel.no_overflow.extension.end.{}", cites=KERNEL, scope=GUARDED, each=EACH_WORD)
 def small_extension_end(m: int, spent: int, left: int, loops: int, size: int, *, bits: int) -> bool:
-    """With the dummy punctures, and `spent` = (n-2)·m, Σ|b| ≤ 4nm."""
+    """With the dummy punctures, and `spent` = (n-2)·m, Σ|b| ≤ 4nm, so each b fits in a word."""
     assume(m >= 0 and is_partly_extended(m, spent, left, loops, size))
     assume(4 * spent + 12 * m <= largest(bits))
-    first, last = within_bits(bits, dummy_loops, left, loops)
+    first, last = in_words(64, dummy_loops, left, loops)
     return size + abs(first) + abs(last) <= 4 * spent + 8 * m
 
 
@@ -151,9 +154,9 @@ def small_extension_end(m: int, spent: int, left: int, loops: int, size: int, *,
     cites=KERNEL,
     scope=GUARDED,
     each={
-        "simplify_onto.int32": {"move": simplify_onto, "bits": 32, "anywhere": False},
-        "simplify_onto.int64": {"move": simplify_onto, "bits": 64, "anywhere": False},
-        "advance.int32": {"move": advance, "bits": 32, "anywhere": True},
+        "simplify_onto.int32": {"move": simplify_onto, "bits": 32, "in_lanes": False},
+        "simplify_onto.int64": {"move": simplify_onto, "bits": 64, "in_lanes": False},
+        "advance.int32": {"move": advance, "bits": 32, "in_lanes": True},
     },
 )
 def moves_do_not_overflow(
@@ -166,12 +169,13 @@ def moves_do_not_overflow(
     *,
     move: Callable[..., tuple[int, int, int, int, int]],
     bits: int,
-    anywhere: bool,
+    in_lanes: bool,
 ) -> bool:
-    """A move keeps each |a| ≤ m and does not raise Σ|b| + 2·erased, and nothing in it overflows."""
+    """A move keeps each |a| ≤ m and does not raise Σ|b| + 2·erased, so its results fit where they
+    are stored. If it is compiled, nothing in it overflows."""
     weight = abs(b0) + abs(b1) + 2 * total
-    assume((anywhere or b0 < 0 < b1) and max(abs(a0), abs(a1)) <= m and total >= 0)
+    assume((in_lanes or b0 < 0 < b1) and max(abs(a0), abs(a1)) <= m and total >= 0)
     # From (4n + 4)·m ≤ largest, with weight ≤ 4nm and n ≥ 3.
     assume(max(weight + 4 * m, 16 * m) <= largest(bits))
-    a0, a1, b0, b1, total = within_bits(bits, move, a0, a1, b0, b1, total)
+    a0, a1, b0, b1, total = in_words(32 if in_lanes else 64, move, a0, a1, b0, b1, total)
     return max(abs(a0), abs(a1)) <= m and total >= 0 and abs(b0) + abs(b1) + 2 * total <= weight

@@ -114,10 +114,10 @@ def run_beside(package, script, **variables):
 
 # The real kernel takes seconds to compile, so the cache is tried on one small caller of `erase`.
 PROBE = """
-from dynnikov.kernel.compiler import compiled, inlined
+from dynnikov.kernel.compiler import arithmetic, compiled
 from dynnikov.moves import erase
 
-inlined(erase)
+arithmetic(erase)
 
 @compiled("int64(int64)")
 def probe(b):
@@ -131,8 +131,11 @@ def test_the_cache_is_used_until_a_move_changes_or_it_is_damaged(package):
     assert run_beside(package, ASK) == ["5", "0"]
     assert run_beside(package, ASK) == ["5", "1"]
     with (package / "moves.py").open("a") as moves:
-        moves.write("def erase(b0, b1): return 0, 0, 7\n")
-    assert run_beside(package, ASK) == ["7", "0"]
+        moves.write("def helper(): return K[0]\ndef erase(b0, b1): return 0, 0, helper()\n")
+    for constant in "6", "7":
+        with (package / "moves.py").open("a") as moves:
+            moves.write(f"K = ({constant}, 0)\n")
+        assert run_beside(package, ASK) == [constant, "0"]
     for index in package.glob("__pycache__/*.nbi"):
         index.write_text("damaged")
     assert run_beside(package, ASK) == ["7", "0"]

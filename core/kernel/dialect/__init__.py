@@ -1,0 +1,1 @@
+"""The Python that the kernel compiles. The proofs of overflow trust this as the compiler does."""
