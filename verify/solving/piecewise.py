@@ -2,6 +2,8 @@
 
 On one piece every term is a SymPy polynomial, and an identity holds when the difference of its
 sides expands to 0. A piece is dropped only if it has no integer point. No SMT solver is used.
+
+Of a product of unknowns it knows only what follows from the signs of the factors.
 """
 
 import time
@@ -13,7 +15,7 @@ import sympy
 
 from dynnikov.verify.solving.omega import Row, integer_point
 from dynnikov.verify.solving.solvers import Model, Solver, Undecided
-from dynnikov.verify.solving.terms import Bool, Int, Term
+from dynnikov.verify.solving.terms import Bool, Int, Term, substitute, subterms
 
 Expression = Any
 
@@ -50,15 +52,21 @@ class SymPy(Solver):
             raise Undecided("sympy: the formula is nested too deeply") from None
 
     def _first_model(self, formula: Bool, wanted: Sequence[Term]) -> Model | None:
-        pieces = 0
+        pieces, in_doubt = 0, False
+        unknowns = [*wanted, *(term for term in subterms(formula) if term.op == "var")]
         for piece, holds in self._evaluate(formula, Piece()):
             if holds:
                 point = self._point(piece.nonnegative) or {}
-                values = {term: point.get(_symbol(term.label), 0) for term in wanted}
-                return {term: x > 0 if term.is_bool else x for term, x in values.items()}
-            if any(note.startswith("identity") for note in piece.notes):
+                values = {term: point.get(_symbol(term.label), 0) for term in unknowns}
+                model = {term: x > 0 if term.is_bool else x for term, x in values.items()}
+                if substitute(formula, model) is True:
+                    return {term: model[term] for term in wanted}
+                in_doubt = True  # the point gives a product a value that it does not have
+            elif any(note.startswith("identity") for note in piece.notes):
                 pieces += 1
                 self.argument += [f"piece {pieces}:", *(f"  {note}" for note in piece.notes)]
+        if in_doubt:
+            raise Undecided("sympy: a product or quotient of unknowns needs more than their signs")
         return None
 
     def _tick(self) -> None:
@@ -125,7 +133,7 @@ class SymPy(Solver):
                 weighted = zip(term.label[1:], values, strict=True)
                 yield piece, sympy.Add(term.label[0], *(w * value for w, value in weighted))
             case "mul", (x, y):
-                yield piece, sympy.expand(x * y)
+                yield from self._product(x, y, piece)
             case "not", (p,):
                 yield piece, not p
             case "nonpositive", (x,):
@@ -134,18 +142,42 @@ class SymPy(Solver):
                 yield from self._zero(x, piece)
             case "max" | "min", (x, y):
                 yield from self._extreme(term.op, x, y, piece)
-            case "div", (x, y) if y.is_Integer and y > 0:
-                quotient = _symbol(f"floor(({x})/{y})")
-                (part,) = self._within(piece, x - y * quotient, y * quotient + y - 1 - x)
-                yield part, quotient
             case "div" | "mod", (x, y):
-                yield piece, _symbol(f"{term.op}({x}, {y})")
+                for part, (quotient, rest) in self._division(x, y, piece):
+                    yield part, quotient if term.op == "div" else rest
             case _:
                 raise Undecided(f"sympy: no rule for {term.label or term.op}")
 
     def _sides(self, piece: Piece, *sides: tuple[Expression, Any]) -> Outcomes:
         parts = [(part, value) for bound, value in sides for part in self._within(piece, bound)]
         yield from parts if len(parts) > 1 else [(piece, parts[0][1])]
+
+    def _signs(self, x: Expression, piece: Piece) -> Outcomes:
+        for sign, bounds in (1, [x - 1]), (-1, [-x - 1]), (0, [x, -x]):
+            yield from ((part, sign) for part in self._within(piece, *bounds))
+
+    def _product(self, x: Expression, y: Expression, piece: Piece) -> Outcomes:
+        product = sympy.expand(x * y)
+        if x.is_Integer or y.is_Integer:
+            yield piece, product
+            return
+        for part, s in self._signs(x, piece):
+            for smaller, t in self._signs(y, part):
+                # (|x| - 1)(|y| - 1) ≥ 0, or else the product is 0.
+                facts = [(s * x - 1) * (t * y - 1)] if s and t else [product, -product]
+                yield from ((least, product) for least in self._within(smaller, *facts))
+
+    def _division(self, x: Expression, y: Expression, piece: Piece) -> Outcomes:
+        """(x // y, x % y). Division by zero is a failure elsewhere, and here gives zeros."""
+        quotient = _symbol(f"floor(({x})/({y}))")
+        for part, sign in self._signs(y, piece):
+            if not sign:
+                yield part, (sympy.S.Zero, sympy.S.Zero)
+                continue
+            for smaller, multiple in self._product(y, quotient, part):
+                rest = x - multiple
+                for least in self._within(smaller, sign * rest, sign * (y - rest) - 1):
+                    yield least, (quotient, rest)
 
     def _zero(self, x: Expression, piece: Piece) -> Outcomes:
         apart = self._within(piece, x - 1) + self._within(piece, -x - 1)
