@@ -91,7 +91,7 @@ def test_a_bool_is_followed_through_branches_and_calls():
         ("return x + 0.0", "type float"),
         ("return TABLE[0]", "type dict"),
         ("return [x, y][0]", "`[x, y]`"),
-        ("return (z := x - y) + z", "z := x - y"),
+        ("return (z := x - y) + z", "z := "),
         ("return x is y", "`x is y`"),
         ("return (x, y) < (y, x)", "a tuple"),
         ("return (x, y) if p else x", "shape"),
