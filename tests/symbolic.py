@@ -1,7 +1,7 @@
 """Run a text of Python both ways: on terms, and on ordinary integers."""
 
 import textwrap
-from itertools import count
+from itertools import chain, count
 
 from dynnikov.verify import Obligation, Settings, check
 from dynnikov.verify.python.execution import Raised
@@ -47,7 +47,7 @@ class Translated:
             self.value = interpreter.call(function, self.unknowns, {})
         except Raised:
             self.value = None
-        self.fails = terms.or_(*interpreter.execution.failures)
+        self.fails = terms.or_(*chain(*interpreter.execution.failures.values()))
 
     def at(self, *args):
         model = dict(zip(self.unknowns, args, strict=True))

@@ -24,7 +24,7 @@ ORDERS = {
         "geometry/",
     ],
     "verify": [
-        "obligations primitives verdicts replay theorems trials/",
+        "obligations primitives steps verdicts replay theorems trials/",
         "solving/",
         "python/",
         "testing checking",

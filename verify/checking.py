@@ -2,12 +2,13 @@
 
 import re
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
-from dynnikov.verify.obligations import Obligation
-from dynnikov.verify.python.translation import LENGTH, Translation, concrete, translate
+from dynnikov.verify.obligations import Obligation, statement_of
+from dynnikov.verify.python.translation import LENGTH, Goal, Translation, concrete, translate
 from dynnikov.verify.python.values import Unsupported
 from dynnikov.verify.replay import replay
 from dynnikov.verify.solving.search import Search
@@ -15,11 +16,13 @@ from dynnikov.verify.solving.smtlib import Script
 from dynnikov.verify.solving.solvers import SMT_SOLVERS, Model, Solver, Undecided
 from dynnikov.verify.solving.terms import Bool, and_, at_most
 from dynnikov.verify.testing import falsify
-from dynnikov.verify.verdicts import Status, Verdict
+from dynnikov.verify.trials.samples import Space, smallest
+from dynnikov.verify.verdicts import Status, Verdict, settled
 
 WITNESS_LENGTHS = (4, 1, 2, 3, 5, 6, 7, 8)
 SHORT = 5
 LONGEST = 200
+SMALL_INPUTS = 2000
 
 
 @dataclass(frozen=True)
@@ -34,18 +37,26 @@ class Settings:
 
 
 def check(obligation: Obligation, settings: Settings) -> Verdict:
+    """Decide an obligation, and with it every lemma that its proof uses."""
     started = time.monotonic()
-    checker = _Checker(obligation, settings)
-    try:
-        verdict = checker.refutation() or checker.proof()
-    except (Unsupported, Undecided) as obstacle:
-        trial = falsify(obligation)
-        verdict = Verdict(Status.UNDECIDED, reason=f"{obstacle}; {trial.summary}")
-        if trial.inputs is not None:
-            verdict = Verdict(Status.REFUTED, inputs=trial.inputs)
-    verdict.engine, verdict.seconds = checker.search.solver.name, time.monotonic() - started
-    verdict.same_length = obligation.same_length
-    return verdict
+    verdicts: dict[str, Verdict] = {}
+    seen = {obligation.name: obligation}
+    pending = [obligation]
+    for each in pending:
+        checker = _Checker(each, settings)
+        verdicts[each.name] = verdict = checker.verdict()
+        for lemma in checker.translation.lemmas if verdict.status == Status.PROVED else ():
+            if lemma.name not in seen:
+                pending.append(seen.setdefault(lemma.name, lemma))
+            elif seen[lemma.name] != lemma:
+                reason = f"two obligations are named {lemma.name}"
+                verdicts[each.name] = Verdict(Status.UNDECIDED, reason=reason)
+    return replace(settled(verdicts)[obligation.name], seconds=time.monotonic() - started)
+
+
+def check_given_lemmas(obligation: Obligation, settings: Settings) -> Verdict:
+    """For those who check the lemmas too. Only `settled` makes such a verdict final."""
+    return _Checker(obligation, settings).verdict()
 
 
 def refute(obligation: Obligation, settings: Settings) -> dict[str, Any] | None:
@@ -65,14 +76,32 @@ class _Checker:
         self.search = Search(solver, settings.timeout)
         self.translation: Translation
 
+    def verdict(self) -> Verdict:
+        started = time.monotonic()
+        try:
+            verdict = self.refutation() or self.proof()
+        except (Unsupported, Undecided) as obstacle:
+            trial = falsify(self.obligation)
+            verdict = Verdict(Status.UNDECIDED, reason=f"{obstacle}; {trial.summary}")
+            if trial.inputs is not None:
+                verdict = Verdict(Status.REFUTED, inputs=trial.inputs)
+        verdict.engine, verdict.seconds = self.search.solver.name, time.monotonic() - started
+        verdict.same_length = self.obligation.same_length
+        return verdict
+
     def refutation(self) -> Verdict | None:
         """None only when the solver has shown that no input fails."""
         self.translation = general = translate(self.obligation, self.obligation.length)
-        self._save("claim", general.failure)
+        if general.is_exact:
+            self._save("claim", general.failure)
+            return self._counterexample(general)
+        goals = enumerate(general.goals)
+        if (lost := next((x for number, x in goals if not self._is_met(x, number)), None)) is None:
+            return None
+        if general.is_abstract:
+            raise Undecided(lost.meaning or "the invariants and lemmas do not give the claim")
         if not general.any_length:
             return self._counterexample(general)
-        if self.search.solve(general.failure) is None:
-            return None
         if verdict := self._counterexample_among(range(SHORT)):
             return verdict
         longer = and_(general.failure, at_most(SHORT, LENGTH))
@@ -80,7 +109,16 @@ class _Checker:
             least = self.search.shrink(longer, [LENGTH], model, self.settings.timeout)[LENGTH]
             if verdict := self._counterexample_among(range(least, min(least + 3, LONGEST))):
                 return verdict
-        raise Undecided("not proved for every length, but no counterexample was found")
+        raise Undecided(
+            lost.meaning or "not proved for every length, but no counterexample was found"
+        )
+
+    def _is_met(self, goal: Goal, number: int) -> bool:
+        for query in self.translation.queries(goal.failure):
+            self._save(f"claim{number or ''}", query)
+            if self.search.solve(query) is None:
+                return True
+        return False
 
     def _counterexample_among(self, lengths: range) -> Verdict | None:
         attempts = (self._counterexample(translate(self.obligation, n)) for n in lengths)
@@ -102,27 +140,44 @@ class _Checker:
         argument = list(getattr(self.search.solver, "argument", ()))
         translation, witness = self._witness()
         for number, (place, reached) in enumerate(translation.branches.items(), start=1):
-            self._save(f"branch{number}", reached)
+            self._save(f"branch{number}", translation.ground(reached))
             if self._confirmed(translation, reached) is None:
                 raise Undecided(f"vacuous: the branch at {place} is never taken")
         branches = len(translation.branches)
-        return Verdict(Status.PROVED, witness=witness, branches=branches, argument=argument)
+        verdict = Verdict(Status.PROVED, witness=witness, branches=branches, argument=argument)
+        verdict.lemmas = list(dict.fromkeys(lemma.name for lemma in self.translation.lemmas))
+        verdict.laws = {law.__name__: statement_of(law) for law in self.translation.laws}
+        return verdict
 
     def _witness(self) -> tuple[Translation, dict[str, Any]]:
+        if self.translation.is_abstract:
+            return self.translation, self._example()
         candidates = (
             (translate(self.obligation, length) for length in WITNESS_LENGTHS)
             if self.translation.any_length
             else [self.translation]
         )
         for translation in candidates:
-            self._save("assumptions", translation.admissible)
+            self._save("assumptions", translation.ground(translation.admissible))
             if (witness := self._confirmed(translation, translation.admissible)) is not None:
                 return translation, witness
         raise Undecided("vacuous: no input was found that meets the assumptions")
 
+    def _example(self) -> dict[str, Any]:
+        """The solver's models mean nothing where functions are hidden, so try given inputs."""
+        parameters, space = self.obligation.parameters, Space.of(self.obligation)
+        given = (dict(zip(parameters, x, strict=True)) for x in self.obligation.examples)
+        small = (space.inputs(parameters, x) for x in islice(smallest(space), SMALL_INPUTS))
+        for inputs in chain(given, small):
+            if (holds := replay(self.obligation, inputs).holds) is False:
+                raise Undecided(f"the translation and Python disagree on {inputs}")
+            if holds:
+                return inputs
+        raise Undecided("vacuous: no input was found that meets the assumptions")
+
     def _confirmed(self, translation: Translation, condition: Bool) -> dict[str, Any] | None:
         """Inputs that meet a condition, on which the claim was then seen to hold."""
-        model = self.search.real_model(condition, translation.unknowns)
+        model = self.search.real_model(translation.ground(condition), translation.unknowns)
         if model is None:
             return None
         inputs = _inputs(translation, model)
@@ -133,7 +188,7 @@ class _Checker:
     def _save(self, purpose: str, formula: Bool) -> None:
         if self.settings.smtlib:
             name = re.sub(r"[^\w.-]", "_", f"{self.obligation.name}.{purpose}.smt2")
-            needed = "unsat" if purpose == "claim" else "sat"
+            needed = "unsat" if purpose.startswith("claim") else "sat"
             text = f"; {name}: a proof needs {needed}\n{Script(formula).text}"
             (self.settings.smtlib / name).write_text(text, encoding="utf-8")
 

@@ -27,13 +27,16 @@ class Obligation:
     """Functions whose every branch must be reachable under the assumptions."""
     length: int | None = None
     """If given, only tuples of this length."""
-
+    contract: bool = False
+    """It may stand for a function that it calls, so each one's result must be as annotated."""
+    examples: tuple[tuple[Any, ...], ...] = ()
+    """Inputs that meet the assumptions, for a claim of which the solver cannot find any."""
     signature: Function | None = None
     """For a claim that takes *arguments, the function whose parameters they are."""
 
     @property
     def statement(self) -> str:
-        return " ".join((self.claim.__doc__ or "").split())
+        return statement_of(self.claim)
 
     @property
     def parameters(self) -> dict[str, object]:
@@ -45,7 +48,7 @@ class Obligation:
             if parameter.kind in (parameter.VAR_POSITIONAL, parameter.VAR_KEYWORD):
                 raise TypeError(f"cannot quantify over {parameter}: name each parameter")
             if name not in self.fixed:
-                quantified[name] = _normalised(types.get(name))
+                quantified[name] = normalised(types.get(name))
         return quantified
 
     @property
@@ -64,15 +67,20 @@ class Obligation:
         return tuple(positional), given
 
 
+def statement_of(function: Function) -> str:
+    """The first paragraph of its docstring, on one line."""
+    return " ".join((function.__doc__ or "").split("\n\n")[0].split())
+
+
 @lru_cache(maxsize=1024)  # testing calls one claim many times
 def _parameters_of(function: Function) -> Mapping[str, inspect.Parameter]:
     return inspect.signature(function).parameters
 
 
-def _normalised(kind: object) -> object:
+def normalised(kind: object) -> object:
     """One spelling for each type. A tuple that does not say what it holds is one of integers."""
     if kind is tuple or kind is Tuple:  # noqa: UP006
         return tuple[int, ...]
     if get_origin(kind) is tuple and not getattr(kind, "__unpacked__", False):
-        return GenericAlias(tuple, tuple(map(_normalised, get_args(kind))))
+        return GenericAlias(tuple, tuple(map(normalised, get_args(kind))))
     return kind

@@ -1,7 +1,7 @@
 """What checking an obligation can conclude."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Any
 
@@ -29,6 +29,30 @@ class Verdict:
     """SymPy's working."""
     same_length: list[str] = field(default_factory=list)
     """Tuple parameters that were given one length."""
+    lemmas: list[str] = field(default_factory=list)
+    """The obligations that its proof used."""
+    laws: dict[str, str] = field(default_factory=dict)
+    """The trusted claims that its proof used, by name."""
+
+
+def settled(verdicts: Mapping[str, Verdict]) -> dict[str, Verdict]:
+    """Let a proof stand only if the lemmas that it used stand, and did so before it."""
+    standing: set[str] = set()
+    waiting = {name: x for name, x in verdicts.items() if x.status == Status.PROVED}
+    while ready := [name for name, x in waiting.items() if standing.issuperset(x.lemmas)]:
+        standing.update(ready)
+        waiting = {name: x for name, x in waiting.items() if name not in standing}
+
+    def withdrawn(name: str) -> Verdict:
+        route = [name]
+        while route[-1] in waiting and route[-1] not in route[:-1]:
+            route.append(next(x for x in waiting[route[-1]].lemmas if x not in standing))
+        cause = route[-1]
+        state = f"is {verdicts[cause].status}" if cause in verdicts else "is not an obligation"
+        reason = f"it rests on {cause}, which {'uses itself' if cause in waiting else state}"
+        return replace(verdicts[name], status=Status.UNDECIDED, reason=reason, witness=None)
+
+    return {name: withdrawn(name) if name in waiting else x for name, x in verdicts.items()}
 
 
 def overall(statuses: Iterable[Status]) -> Status:

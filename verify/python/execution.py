@@ -1,12 +1,21 @@
-"""The record of one symbolic run: what it assumed, where it can fail, which branches it has."""
+"""The record of one symbolic run: what it knows, where it can fail, which branches it has."""
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from itertools import count, product
 from math import prod
-from typing import NoReturn
+from typing import Any, NoReturn
 
-from dynnikov.verify.python.values import Choice, Unsupported, Value, options_of, select
+from dynnikov.verify.python.values import (
+    Choice,
+    ListValue,
+    Unsupported,
+    Value,
+    clock,
+    options_of,
+    select,
+)
 from dynnikov.verify.solving import terms
 from dynnikov.verify.solving.terms import Bool, Int, Term, and_, not_
 
@@ -27,44 +36,76 @@ class Execution:
         self.call = call
         self._seems_impossible = seems_impossible
         self.guard: Bool = True
-        self.assumed: Bool = True
-        self.failures: list[Bool] = []
+        self.known: tuple[Bool, ...] = ()
+        """The assumptions so far, and what has been shown from them."""
+        self.goal: str | None = None
+        """What a failure here would mean, if this is a step of a proof and not the claim itself."""
+        self.failures: defaultdict[tuple[str | None, object], list[Bool]] = defaultdict(list)
+        """By goal, in groups that each make one query."""
         self.branches: dict[tuple[object, str], Bool] = {}
-        self.facts: list[Bool] = []
-        """What defines the fresh variables. Some values of theirs always satisfy it."""
-        self.universals: list[Callable[[Int], Bool]] = []
-        """Likewise, but true of every index."""
-        self.indices: list[Int] = []
-        """Indices at which the universals matter, besides those that the code reads."""
-        self.running_totals: dict[Int, str] = {}
+        self.definitions: dict[str, Bool] = {}
+        """What defines each fresh name. Some meaning of the name always satisfies it."""
+        self.invariants: list[Any] = []
+        self.is_exact = True
+        """A model of a failure is a counterexample."""
+        self.is_abstract = False
+        """Not even tuples of a fixed length would make it exact."""
         self.bits: int | None = None
-        self.any_length = False
-        self.unbounded_loop: int | None = None
-        """When the body of a loop over a sequence of any length began, while one is running."""
         self.in_generator = False
-        self._names = count()
+        self.varying: tuple[Term, ...] = ()
+        """The items of the generators of any length that are running."""
+        self.repeated_since = 0
+        """When code began that runs once here, but many times in Python."""
+        self.frozen_since = 0
+        self.writable: Collection[ListValue] = ()
+        self._names: dict[object, str] = {}
         self._steps = count()
 
+    @property
+    def assumed(self) -> Bool:
+        return and_(*self.known)
+
+    def named(self, key: object, stem: str) -> str:
+        """One new name for each key."""
+        self.is_exact = False
+        return self._names.setdefault(key, f"{stem}!{len(self._names)}")
+
     def fresh_name(self, stem: str) -> str:
-        return f"{stem}!{next(self._names)}"
+        return self.named(object(), stem)
 
     def fresh(self, stem: str) -> Term:
-        return terms.variable(self.fresh_name(stem))
+        """An unknown, which may differ from one item of a running generator to the next."""
+        return terms.apply(self.fresh_name(stem), *self.varying)
+
+    def define(self, name: str, fact: Bool, of_every: Callable[[Int], Bool]) -> None:
+        index = terms.variable(self.fresh_name("index"))
+        self.definitions[name] = and_(fact, terms.for_all(index, of_every(index)))
+        self.refuse_varying(self.definitions[name])
+
+    def refuse_varying(self, *parts: Int) -> None:
+        if self.varying and not set(self.varying).isdisjoint(terms.subterms(*parts)):
+            raise Unsupported("this loop over a sequence of any length inside another")
 
     def tick(self) -> None:
         if next(self._steps) > MAX_STEPS:
             raise Unsupported(f"code that takes more than {MAX_STEPS:,} steps to unroll")
 
-    def refuse_nesting(self) -> None:
-        if self.unbounded_loop is not None:
-            raise Unsupported("one loop over a sequence of any length inside another")
-
     def assume(self, condition: Bool) -> None:
-        if self.in_generator:
-            raise Unsupported("assume() inside a generator or a comprehension")
-        self.assumed = and_(self.assumed, terms.implies(self.guard, condition))
+        if self.goal is not None:
+            return self.require(condition)
+        if self.in_generator or self.repeated_since:
+            raise Unsupported("assume() inside a generator, a comprehension or a loop")
+        self.know(condition)
         if condition is False:
             raise Raised
+        return None
+
+    def know(self, fact: Bool) -> None:
+        self.known += (terms.implies(self.guard, fact),)
+
+    def require(self, condition: Bool) -> None:
+        """A proof must show this, in a query of its own."""
+        self.exclude(not_(condition), group=object())
 
     def fail_if(self, condition: Bool) -> None:
         """Python raises an exception here if the condition holds."""
@@ -72,10 +113,42 @@ class Execution:
             self.fail()
         self.exclude(condition)
 
-    def exclude(self, condition: Bool) -> None:
+    def exclude(self, condition: Bool, group: object = None) -> None:
         """A proof must show that this cannot happen here. What follows need not model it."""
-        # Only the assumptions made so far count: a later one cannot undo an exception.
-        self.failures.append(and_(self.assumed, self.guard, condition))
+        if (reached := and_(self.guard, condition)) is not False:
+            key = self.goal, group or (self.varying[:1] if self.goal else None)
+            # Only the assumptions made so far count: a later one cannot undo an exception.
+            self.failures[key].append(and_(self.assumed, reached))
+
+    def write(self, target: ListValue, items: Value) -> None:
+        if target.created < self.frozen_since and target not in self.writable:
+            raise Unsupported(
+                "changing a list inside a generator, or in a loop whose invariant does not name it"
+            )
+        target.history.append((self.guard, items))
+
+    def proving(self, goal: str) -> AbstractContextManager[None]:
+        return self.setting(goal=f"{self.goal}: {goal}" if self.goal else goal)
+
+    def scope(self) -> AbstractContextManager[None]:
+        """Forget afterwards what is learned inside."""
+        return self.setting(known=self.known)
+
+    def frozen(self) -> AbstractContextManager[None]:
+        """Let no list that exists now be changed."""
+        return self.setting(frozen_since=clock(), writable=())
+
+    def repeating(self, writable: Collection[ListValue] = ()) -> AbstractContextManager[None]:
+        return self.setting(repeated_since=(now := clock()), frozen_since=now, writable=writable)
+
+    @contextmanager
+    def setting(self, **values: object) -> Iterator[None]:
+        outer = {name: getattr(self, name) for name in values}
+        vars(self).update(values)
+        try:
+            yield
+        finally:
+            vars(self).update(outer)
 
     def rules_out(self, condition: Bool) -> bool:
         """Exclude a condition if it seems impossible here. The guess itself is never trusted."""
@@ -99,14 +172,6 @@ class Execution:
         reached = and_(self.guard, condition)
         self.branches[owner, place] = terms.or_(self.branches.get((owner, place), False), reached)
 
-    @contextmanager
-    def under(self, condition: Bool) -> Iterator[None]:
-        outer, self.guard = self.guard, and_(self.guard, condition)
-        try:
-            yield
-        finally:
-            self.guard = outer
-
     def outcomes(
         self, arms: Iterable[tuple[Bool, Callable[[], Value]]]
     ) -> list[tuple[Bool, Value]]:
@@ -115,7 +180,7 @@ class Execution:
         for condition, run in arms:
             if condition is not False:
                 try:
-                    with self.under(condition):
+                    with self.setting(guard=and_(self.guard, condition)):
                         survivors.append((condition, run()))
                 except Raised:
                     if condition is True:

@@ -4,16 +4,17 @@ import ast
 from collections.abc import Callable
 from functools import partial
 
-from dynnikov.verify.python import operators
+from dynnikov.verify.python import lists, operators
 from dynnikov.verify.python.execution import Execution
 from dynnikov.verify.python.frames import Closure, Frame, attribute
 from dynnikov.verify.python.iteration import Stream, collect, passive, sequence_of
-from dynnikov.verify.python.library import index_of
 from dynnikov.verify.python.patterns import split
 from dynnikov.verify.python.sequences import Sequence, as_tuple, concatenate
 from dynnikov.verify.python.subset import Definition, bound_names
 from dynnikov.verify.python.values import (
+    FORGOTTEN,
     UNBOUND,
+    ListValue,
     Unsupported,
     Value,
     merge_variables,
@@ -61,7 +62,7 @@ class Evaluator:
             case ast.Tuple(elements):
                 return self._display(elements)
             case ast.List(elements):
-                return execution.distribute(operators.as_list, self._display(elements))
+                return ListValue(self._display(elements))
             case ast.UnaryOp(sign, operand):
                 return operators.unary(execution, sign, evaluate(operand))
             case ast.BinOp(left, op, right):
@@ -86,7 +87,7 @@ class Evaluator:
             case ast.Subscript(container, key):
                 return operators.item_at(execution, evaluate(container), evaluate(key))
             case ast.Attribute(owner, name):
-                return attribute(evaluate(owner), name)
+                return execution.distribute(partial(attribute, name=name), evaluate(owner))
             case ast.Call():
                 return self._call(node)
             case ast.Lambda():
@@ -94,8 +95,8 @@ class Evaluator:
             case ast.GeneratorExp(element, [loop]):
                 return self._generator(element, loop)
             case ast.ListComp(element, [loop]):
-                items = collect(execution, self._generator(element, loop))
-                return execution.distribute(operators.as_list, items)
+                generator = self._generator(element, loop)
+                return ListValue(execution.distribute(partial(collect, execution), generator))
             case ast.Dict():
                 raise Unsupported("a dict, unless it is looked up at once as in {...}[key]")
             case ast.Set():
@@ -105,6 +106,8 @@ class Evaluator:
     def read(self, name: str) -> Value:
         options = options_of(self.frame.look_up(name))
         for condition, value in options:
+            if value is FORGOTTEN:
+                raise Unsupported(f"{name}, which a loop changes but its invariant does not name")
             if value is UNBOUND:
                 self.execution.fail_if(condition)
         bound = [option for option in options if option[1] is not UNBOUND]
@@ -121,8 +124,19 @@ class Evaluator:
             parts = self.execution.distribute(partial(self._unpack, starred), items)
             for each, part in zip(target.elts, parts, strict=True):
                 self.assign(each, part)
+        elif isinstance(target, ast.Subscript):
+            lists.store(self.execution, *self.subscripted(target), value)
         else:
             raise Unsupported(f"assignment to {ast.unparse(target)}")
+
+    def subscripted(self, target: ast.Subscript) -> tuple[Value, Value]:
+        """The container that is to change, and its key or slice."""
+        container, key = self.evaluate(target.value), target.slice
+        if not isinstance(key, ast.Slice):
+            return container, self.evaluate(key)
+        if key.step:
+            raise Unsupported("changing a slice that has a step")
+        return container, slice(*(end and self.evaluate(end) for end in (key.lower, key.upper)))
 
     def _unpack(self, starred: list[bool], items: Value) -> Value:
         if isinstance(items, Sequence):
@@ -192,9 +206,6 @@ class Evaluator:
     def _call(self, node: ast.Call) -> Value:
         execution = self.execution
         match node:
-            case ast.Call(ast.Attribute(owner, "index"), [item], []):
-                container, wanted = self.evaluate(owner), self.evaluate(item)
-                return execution.distribute(partial(index_of, execution), container, wanted)
             case ast.Call(args=[ast.Starred()], keywords=[_, *_]):
                 # Python would read a lone *generator only after evaluating the keywords.
                 if any(isinstance(inner, ast.NamedExpr) for inner in ast.walk(node)):
@@ -233,6 +244,6 @@ class Evaluator:
             return kept[0] if kept else (False, None)
 
         def start(iterable: Value) -> Stream:
-            return Stream(passive(self.execution, iterable), produce)
+            return Stream(passive(self.execution, iterable), produce).reading(iterable)
 
         return self.execution.distribute(start, self.evaluate(loop.iter))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from types import FunctionType, ModuleType
 from typing import ClassVar
 
-from dynnikov.verify.python.library import is_builtin
+from dynnikov.verify.python.library import is_builtin, method_of
 from dynnikov.verify.python.source import SourceFile, reassigned_in
 from dynnikov.verify.python.subset import Definition
 from dynnikov.verify.python.values import UNBOUND, Unsupported, Value, select
@@ -81,6 +81,8 @@ class Closure:
 
 
 def attribute(owner: Value, name: str) -> Value:
+    if method := method_of(owner, name):
+        return method
     if type(owner) is not ModuleType or name not in vars(owner):
         raise Unsupported(f"the attribute or method .{name}")
     dotted = f"{vars(owner).get('__name__')}.{name}"

@@ -1,19 +1,23 @@
 """Calls: run a real Python function on terms."""
 
 import ast
+import inspect
 import sys
 from pathlib import Path
 from types import FunctionType
 
+from dynnikov.verify import steps
 from dynnikov.verify.primitives import assume, inspected, within_bits
 from dynnikov.verify.python import operators
 from dynnikov.verify.python.execution import Execution, Raised
 from dynnikov.verify.python.frames import Closure, Frame, Origin, Variables, constant
-from dynnikov.verify.python.library import call_builtin, is_builtin
+from dynnikov.verify.python.lemmas import Lemmas, check_result
+from dynnikov.verify.python.library import Method, call_builtin, is_builtin
 from dynnikov.verify.python.source import definition_of
 from dynnikov.verify.python.statements import Runner
 from dynnikov.verify.python.subset import body_of, bound_names
 from dynnikov.verify.python.values import Unsupported, Value, kind_of, select
+from dynnikov.verify.solving.instances import Instantiator
 from dynnikov.verify.solving.solvers import SMT_SOLVERS, Undecided
 from dynnikov.verify.solving.terms import Bool, Term, subterms
 
@@ -21,21 +25,48 @@ MAX_DEPTH = 24
 GUESS_SECONDS = 2.0
 
 
+_STEPS = {
+    id(getattr(steps, name)): name
+    for name in ("use", "show", "identify", "hide", "by_contract", "invariant")
+}
+
+_TRUSTED = {steps.LAW, steps.LEMMAS}
+
+
 class Interpreter:
-    def __init__(self) -> None:
+    def __init__(self, is_contract: bool = False) -> None:
         self.execution = Execution(self.call, _seems_impossible)
+        self.lemmas = Lemmas(self.execution)
         self.stack: list[Closure] = []
+        self.is_contract = is_contract
 
     def call(self, callee: Value, args: tuple[Value, ...], keywords: Variables) -> Value:
         if callee is assume or callee is within_bits or callee is inspected:
             return self._primitive(callee, args, keywords)
-        if is_builtin(callee):
+        if id(callee) in _STEPS:
+            return self._step(_STEPS[id(callee)], args, keywords)
+        if is_builtin(callee) or isinstance(callee, Method):
             return call_builtin(self.execution, callee, args, keywords)
         if isinstance(callee, Closure):
             return self._run(callee, args, keywords)
         if type(callee) is not FunctionType:
             raise Unsupported(f"calling {kind_of(callee)}")
-        depth = len(self.stack)
+        result = self._call_function(callee, args, keywords)
+        if self.is_contract and len(self.stack) == 1:
+            check_result(callee, result)
+        return result
+
+    def _call_function(
+        self, callee: FunctionType, args: tuple[Value, ...], keywords: Variables
+    ) -> Value:
+        depth, lemmas = len(self.stack), self.lemmas
+        if not keywords:
+            if vars(callee).get(steps.OPAQUE) is callee.__code__ and self._is_the_claims(callee):
+                return lemmas.unknown_result(callee, args)
+            if callee in lemmas.hidden:
+                return lemmas.call_hidden(callee, args)
+            if callee in lemmas.contracts:
+                return lemmas.call_by_contract(callee, args, depth)
         try:
             return self._run(_closure_of(callee), args, keywords)
         except Unsupported as refusal:
@@ -97,10 +128,29 @@ class Interpreter:
                     variables[name] = fallback[name]
         return variables
 
+    def _step(self, name: str, args: tuple[Value, ...], keywords: Variables) -> None:
+        # Otherwise the code under proof could bring laws of its own.
+        cited = [x for x in args if type(x) is FunctionType and vars(x).keys() & _TRUSTED]
+        if not all(map(self._is_the_claims, [self.stack[-1].origin.function, *cited])):
+            raise Unsupported(f"{name}() outside an obligation, or with a lemma from elsewhere")
+        step = getattr(self.lemmas, name)
+        try:
+            inspect.signature(step).bind(*args, **keywords)
+        except TypeError:
+            raise Unsupported(f"{name}() with these arguments") from None
+        if not self.lemmas.is_citing:
+            step(*args, **keywords)
+
+    def _is_the_claims(self, function: FunctionType) -> bool:
+        return bool(self.stack) and _package_of(function) == _package_of(
+            self.stack[0].origin.function
+        )
+
     def _primitive(self, callee: Value, args: tuple[Value, ...], keywords: Variables) -> Value:
         execution = self.execution
         # Otherwise the code under proof could assume its own bugs away.
-        if len({_package_of(caller.origin.function) for caller in self.stack}) != 1:
+        callers = self.stack[-1:] if execution.goal else self.stack
+        if not all(self._is_the_claims(caller.origin.function) for caller in callers):
             raise Unsupported(f"{callee.__name__}() outside an obligation")
         if keywords or not (len(args) == 1 if callee is assume else len(args) > 1):
             raise Unsupported(f"{callee.__name__}() with these arguments")
@@ -148,6 +198,7 @@ def _seems_impossible(condition: Bool) -> bool:
     """A quick guess, which only steers the translation. The proof must bear it out."""
     if not isinstance(condition, Term):
         return not condition
+    condition = next(Instantiator({}).rounds(condition))
     if any(term.op in ("mul", "mod") for term in subterms(condition)):
         return False
     try:

@@ -1,13 +1,12 @@
 """Iteration: generators, and the loops inside `any`, `next`, `in`, `max` and `tuple`.
 
-Over a sequence of any length, a loop becomes a fresh index with facts that define it, such as
-"the first item that passes". The facts about every index are later stated for each index that
-the query mentions. That loses knowledge but adds nothing false, so a proof is still a proof.
+Over a sequence of any length, `all` and `any` become "for all". Each other loop becomes a fresh
+index with facts that define it, such as "the first item that passes".
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from itertools import count
+from functools import partial
 from typing import ClassVar
 
 from dynnikov.verify.python.execution import Execution
@@ -17,17 +16,18 @@ from dynnikov.verify.python.values import (
     Unsupported,
     Value,
     as_int,
+    clock,
     is_int,
     is_number,
     kind_of,
     merge,
+    options_of,
     select,
 )
 from dynnikov.verify.solving import terms
 from dynnikov.verify.solving.terms import Bool, Int, Term, and_, implies, in_range, less, not_
 
 MAX_ITEMS = 10_000
-_clock = count()
 
 Producer = Callable[[Value], tuple[Bool, Value]]
 """Runs a generator's body on one item. Gives whether the item passes its filter, and the value."""
@@ -40,8 +40,22 @@ class Stream:
     source: Sequence
     produce: Producer | None = None
     used: bool = False
-    created: int = field(default_factory=_clock.__next__)
+    created: int = field(default_factory=clock)
+    lists: dict[ListValue, int] = field(default_factory=dict)
+    """The lists that it reads, with how often each had been written when it was made."""
     kind: ClassVar = "an iterator"
+
+    def reading(self, *sources: Value) -> "Stream":
+        for _, source in (option for each in sources for option in options_of(each)):
+            if isinstance(source, ListValue):
+                self.lists[source] = len(source.history)
+            elif isinstance(source, Stream):
+                self.lists |= source.lists
+        return self
+
+    def check_unchanged(self) -> None:
+        if any(len(each.history) != writes for each, writes in self.lists.items()):
+            raise Unsupported("changing a list while iterating over it; iterate over a copy")
 
 
 @dataclass(eq=False)
@@ -56,13 +70,14 @@ def opened(execution: Execution, value: Value) -> Stream:
     """Start iterating over a value."""
     if isinstance(value, Stream):
         # The body of an unbounded loop runs once here, but many times in Python.
-        if value.used or value.created < (execution.unbounded_loop or 0):
+        if value.used or value.created < execution.repeated_since:
             raise Unsupported("an iterator that is read twice")
+        value.check_unchanged()
         value.used = True
         return value
     if isinstance(value, OpenRange):
         return Stream(value.items)
-    return Stream(sequence_of(execution, value))
+    return Stream(sequence_of(execution, value)).reading(value)
 
 
 def sequence_of(execution: Execution, value: Value) -> Sequence:
@@ -70,8 +85,12 @@ def sequence_of(execution: Execution, value: Value) -> Sequence:
         return value
     if isinstance(value, range) and value[MAX_ITEMS:]:
         raise Unsupported(f"a range of more than {MAX_ITEMS:,} items")
-    if isinstance(value, tuple | range | ListValue):
-        return Listed(value.items if isinstance(value, ListValue) else tuple(value))
+    if isinstance(value, tuple | range):
+        return Listed(tuple(value))
+    if isinstance(value, ListValue):
+        versions = options_of(value.items(execution.guard))
+        items: Sequence = select([(when, sequence_of(execution, x)) for when, x in versions])
+        return items
     if value is None or is_number(value):
         execution.fail()
     raise Unsupported(f"{kind_of(value)} used as a sequence")
@@ -87,6 +106,8 @@ def passive(execution: Execution, value: Value) -> Sequence:
 
 def collect(execution: Execution, value: Value) -> Value:
     """Python's tuple(value)."""
+    if isinstance(value, ListValue):
+        return value.items(execution.guard)
     stream = opened(execution, value)
     source, produce = stream.source, stream.produce
     if produce is None:
@@ -110,30 +131,52 @@ def collect(execution: Execution, value: Value) -> Value:
     return items
 
 
+def every(execution: Execution, value: Value, holds: Callable[[Value], Bool]) -> Bool:
+    """Whether all the items pass a test."""
+    stream = opened(execution, value)
+    source, exception = stream.source, partial(_tested, execution, stream, lambda x: not_(holds(x)))
+    if source.capacity is not None:
+        return not_(_search(execution, source, exception)[0])
+    # Python stops at the first exception. To rule out errors beyond it too can only hinder a proof.
+    index, outer = execution.fresh("each"), len(execution.known)
+    within = in_range(index, 0, source.length)
+    with execution.scope():
+        results = _run_repeatedly(execution, within, exception, source.at(index), index)
+        learned = and_(*execution.known[outer:])
+    passes = not_(results[0][1][0]) if results else True
+    body, sample = implies(within, and_(learned, passes)), implies(and_(within, learned), passes)
+    return terms.for_all(index, body, sample)
+
+
 def search(
     execution: Execution, value: Value, wanted: Callable[[Value], Bool]
 ) -> tuple[Bool, Int, Value]:
     """Read up to the first wanted item. Gives whether there is one, its index, and the item."""
     stream = opened(execution, value)
-    source = stream.source
+    return _search(execution, stream.source, partial(_tested, execution, stream, wanted))
 
-    def test(item: Value) -> tuple[Bool, Value]:
-        passes, item = stream.produce(item) if stream.produce else (True, item)
-        return execution.branch([(passes, lambda: wanted(item)), (not_(passes), bool)]), item
 
+def _tested(
+    execution: Execution, stream: Stream, wanted: Callable[[Value], Bool], item: Value
+) -> tuple[Bool, Value]:
+    passes, item = stream.produce(item) if stream.produce else (True, item)
+    return execution.branch([(passes, lambda: wanted(item)), (not_(passes), bool)]), item
+
+
+def _search(execution: Execution, source: Sequence, test: Producer) -> tuple[Bool, Int, Value]:
     if source.capacity is None:
-        first = execution.fresh("first")
+        first = terms.variable(name := execution.fresh_name("first"))
         found = less(first, source.length)
         body = _generalize(
             execution, source, test, terms.minimum(terms.add(first, 1), source.length)
         )
         hit, item = body(source.at(first))
         end = terms.maximum(source.length, 0)
-        execution.facts += [in_range(first, 0, terms.add(end, 1)), implies(found, hit)]
-        execution.universals.append(
-            lambda j: implies(in_range(j, 0, first), not_(body(source.at(j))[0]))
+        execution.define(
+            name,
+            and_(in_range(first, 0, terms.add(end, 1)), implies(found, hit)),
+            lambda j: implies(in_range(j, 0, first), not_(body(source.at(j))[0])),
         )
-        execution.indices.append(terms.sub(source.length, 1))
         return found, first, item
     found = False
     hits: list[tuple[Bool, Value]] = []
@@ -160,15 +203,15 @@ def extremum(execution: Execution, sequence: Sequence, largest: bool) -> Int:
             better = (terms.maximum if largest else terms.minimum)(best, item(j))
             best = terms.if_int(less(j, sequence.length), better, best)
         return best
-    execution.refuse_nesting()
-    where = execution.fresh("best")
+    where = terms.variable(name := execution.fresh_name("best"))
     best = item(where)
-    execution.facts.append(implies(less(0, sequence.length), in_range(where, 0, sequence.length)))
-    execution.universals.append(
+    execution.define(
+        name,
+        implies(less(0, sequence.length), in_range(where, 0, sequence.length)),
         lambda j: implies(
             in_range(j, 0, sequence.length),
             terms.at_most(item(j), best) if largest else terms.at_most(best, item(j)),
-        )
+        ),
     )
     return best
 
@@ -183,27 +226,27 @@ def _visit(
 def _run_body(
     execution: Execution, condition: Bool, produce: Producer, item: Value
 ) -> list[tuple[Bool, tuple[Bool, Value]]]:
-    outer, execution.in_generator = execution.in_generator, True
-    try:
+    with execution.setting(in_generator=True), execution.frozen():
         return execution.outcomes([(condition, lambda: produce(item))])
-    finally:
-        execution.in_generator = outer
+
+
+def _run_repeatedly(
+    execution: Execution, condition: Bool, produce: Producer, item: Value, *varying: Term
+) -> list[tuple[Bool, tuple[Bool, Value]]]:
+    with execution.repeating(), execution.setting(varying=execution.varying + varying):
+        return _run_body(execution, condition, produce, item)
 
 
 def _generalize(execution: Execution, source: Sequence, produce: Producer, stop: Int) -> Mapper:
     """Run a loop's body once, on any item before `stop`, and return it as a formula."""
-    execution.refuse_nesting()
     index = execution.fresh("any")
     sample = source.at(index)
     holes = [execution.fresh("item") for _ in _leaves(sample)]
     is_sample = and_(in_range(index, 0, stop), *map(terms.equal, holes, _leaves(sample)))
     unfilled = iter(holes)
     generic = _map_leaves(lambda _: next(unfilled), sample)
-    execution.unbounded_loop = next(_clock)
-    try:
-        results = _run_body(execution, is_sample, produce, generic)
-    finally:
-        execution.unbounded_loop = None
+    with execution.scope():
+        results = _run_repeatedly(execution, is_sample, produce, generic, *holes)
     if not results:
         return lambda _: (True, 0)  # the body always raises, so no value of it is ever used
 

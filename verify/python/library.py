@@ -6,22 +6,34 @@ import itertools
 import math
 import operator
 from collections.abc import Callable
+from contextlib import nullcontext
+from dataclasses import dataclass
 from functools import partial
+from typing import ClassVar
 
-from dynnikov.verify.python import operators, ordering
+from dynnikov.verify.python import lists, operators, ordering
 from dynnikov.verify.python.arithmetic import divide
 from dynnikov.verify.python.execution import Execution
 from dynnikov.verify.python.iteration import (
     OpenRange,
     Stream,
     collect,
+    every,
     passive,
     search,
     sequence_of,
 )
 from dynnikov.verify.python.operators import number, truth, zipped
-from dynnikov.verify.python.sequences import Formula, Sequence
-from dynnikov.verify.python.values import UNBOUND, Unsupported, Value, as_int, is_int, merge
+from dynnikov.verify.python.sequences import Formula, Sequence, backwards
+from dynnikov.verify.python.values import (
+    UNBOUND,
+    ListValue,
+    Unsupported,
+    Value,
+    as_int,
+    is_int,
+    merge,
+)
 from dynnikov.verify.solving import terms
 from dynnikov.verify.solving.terms import Term, not_
 
@@ -58,10 +70,12 @@ def _operator(
 
 
 def _range(execution: Execution, *args: Value) -> Value:
-    if execution.any_length and len(args) == 1 and isinstance(args[0], Term):
-        return OpenRange(Formula(terms.maximum(as_int(args[0]), 0), None, lambda index: index))
+    if 1 <= len(args) <= 2 and any(isinstance(arg, Term) for arg in args):
+        start, stop = map(as_int, (0, *args)[-2:])
+        length = terms.maximum(terms.sub(stop, start), 0)
+        return OpenRange(Formula(length, None, partial(terms.add, start)))
     if not 1 <= len(args) <= 3 or not all(isinstance(arg, int) for arg in args):
-        raise Unsupported("a range that is not constant")
+        raise Unsupported("a range with a step, unless it is constant")
     execution.fail_if(args[2:] == (0,))
     return range(*args)
 
@@ -84,9 +98,8 @@ def _enumerate(execution: Execution, iterable: Value, start: Value = 0) -> Value
 def _reversed(execution: Execution, value: Value, /) -> Value:
     if isinstance(value, range):
         return Stream(passive(execution, value[::-1]))
-    items = sequence_of(execution, value)
-    last = terms.sub(items.length, 1)
-    return Stream(Formula(items.length, items.capacity, lambda j: items.at(terms.sub(last, j))))
+    items = value.items if isinstance(value, OpenRange) else sequence_of(execution, value)
+    return Stream(backwards(items))
 
 
 def _accumulate(execution: Execution, iterable: Value, *, initial: Value) -> Value:
@@ -111,11 +124,11 @@ def _next(execution: Execution, iterator: Value, default: Value = UNBOUND, /) ->
 
 
 def _any(execution: Execution, iterable: Value, /) -> Value:
-    return search(execution, iterable, partial(truth, execution))[0]
+    return not_(every(execution, iterable, lambda item: not_(truth(execution, item))))
 
 
 def _all(execution: Execution, iterable: Value, /) -> Value:
-    return not_(search(execution, iterable, lambda item: not_(truth(execution, item)))[0])
+    return every(execution, iterable, partial(truth, execution))
 
 
 def _gcd(execution: Execution, x: Value, y: Value, /) -> Value:
@@ -127,7 +140,7 @@ def _gcd(execution: Execution, x: Value, y: Value, /) -> Value:
     )
 
 
-def index_of(execution: Execution, container: Value, item: Value) -> Value:
+def _index(execution: Execution, container: Value, item: Value, /) -> Value:
     """container.index(item)."""
     items = sequence_of(execution, container)
     found, index, _ = search(execution, items, lambda x: operators.equal(execution, x, item))
@@ -144,7 +157,7 @@ _MODELS: dict[object, Callable[..., Value]] = {
     enumerate: _enumerate,
     int: lambda execution, x, /: number(execution, x),
     len: lambda execution, x, /: sequence_of(execution, x).length,
-    list: lambda execution, x, /: execution.distribute(operators.as_list, collect(execution, x)),
+    list: lambda execution, x, /: ListValue(collect(execution, x)),
     map: _map,
     max: partial(ordering.extreme, True),
     min: partial(ordering.extreme, False),
@@ -176,12 +189,41 @@ def is_builtin(value: object) -> bool:
     return id(value) in _BY_IDENTITY
 
 
+@dataclass(frozen=True, eq=False)
+class Method:
+    """A method of a built-in type, bound to its object."""
+
+    name: str
+    model: Callable[..., Value]
+    owner: Value
+    kind: ClassVar = "a method"
+
+
+def method_of(owner: Value, name: str) -> Method | None:
+    if name == "index" and isinstance(owner, (*operators.TUPLES, ListValue, range)):
+        return Method(name, _index, owner)
+    if name in lists.METHODS and isinstance(owner, ListValue):
+        return Method(name, lists.METHODS[name], owner)
+    return None
+
+
 def call_builtin(
     execution: Execution, builtin: Value, args: tuple[Value, ...], keywords: dict[str, Value]
 ) -> Value:
-    model, signature = _BY_IDENTITY[id(builtin)]
+    if isinstance(builtin, Method):
+        name, model, args = builtin.name, builtin.model, (builtin.owner, *args)
+        signature = inspect.signature(model)
+    else:
+        name, (model, signature) = builtin.__name__, _BY_IDENTITY[id(builtin)]
     try:
         signature.bind(execution, *args, **keywords)
     except TypeError:
-        raise Unsupported(f"{builtin.__name__}() with these arguments") from None
-    return execution.distribute(lambda *plain: model(execution, *plain, **keywords), *args)
+        raise Unsupported(f"{name}() with these arguments") from None
+
+    def call(*plain: Value) -> Value:
+        # A key function must not change the list that is being read.
+        with execution.frozen() if keywords else nullcontext():
+            result = model(execution, *plain, **keywords)
+        return result.reading(*plain, *keywords.values()) if isinstance(result, Stream) else result
+
+    return execution.distribute(call, *args)

@@ -88,15 +88,16 @@ def _binary(execution: Execution, op: type, x: Value, y: Value) -> Value:
     if op is ast.Add and isinstance(x, TUPLES) and isinstance(y, TUPLES):
         return as_tuple(concatenate(sequence_of(execution, x), sequence_of(execution, y)))
     if op is ast.Add and isinstance(x, ListValue) and isinstance(y, ListValue):
-        return ListValue(x.items + y.items)
+        items = (each.items(execution.guard) for each in (x, y))
+        return ListValue(execution.distribute(partial(_binary, execution, op), *items))
     if op is ast.Add and isinstance(x, str) and isinstance(y, str):
         return x + y
     if op in _LOGICAL and is_bool(x) and is_bool(y):
         return _LOGICAL[op](x, y)
     if op is ast.Mult and isinstance(x, (*TUPLES, ListValue)):
-        return _repeated(x, number(execution, y))
+        return _repeated(execution, x, number(execution, y))
     if op is ast.Mult and isinstance(y, (*TUPLES, ListValue)):
-        return _repeated(y, number(execution, x))
+        return _repeated(execution, y, number(execution, x))
     x, y = number(execution, x), number(execution, y)
     if op in (ast.FloorDiv, ast.Mod):
         result = divide(execution, x, y)[op is ast.Mod]
@@ -107,13 +108,17 @@ def _binary(execution: Execution, op: type, x: Value, y: Value) -> Value:
     return execution.computed(result)
 
 
-def _repeated(sequence: Value, times: Int) -> Value:
-    if isinstance(sequence, Sequence) or isinstance(times, Term):
-        raise Unsupported("repeating a sequence to a length that is not constant")
-    items = sequence.items if isinstance(sequence, ListValue) else sequence
+def _repeated(execution: Execution, items: Value, times: Int) -> Value:
+    if isinstance(items, ListValue):
+        repeat = partial(_repeated, execution, times=times)
+        return ListValue(execution.distribute(repeat, items.items(execution.guard)))
+    if isinstance(times, Term) and isinstance(items, tuple) and len(items) == 1:
+        return Formula(terms.maximum(times, 0), None, lambda _: items[0])
+    if isinstance(items, Sequence) or isinstance(times, Term):
+        raise Unsupported("repeating several items to a length that is not constant")
     if max(len(items), 1) * abs(times) > MAX_ITEMS:
         raise Unsupported(f"repeating a sequence to more than {MAX_ITEMS:,} items")
-    return ListValue(items * times) if isinstance(sequence, ListValue) else items * times
+    return items * times
 
 
 def compare(execution: Execution, op: ast.cmpop, x: Value, y: Value) -> Bool:
@@ -206,12 +211,18 @@ def _contains(execution: Execution, container: Value, item: Value) -> Bool:
 
 def item_at(execution: Execution, container: Value, key: Value) -> Value:
     def plain(container: Value) -> Value:
-        sequence, index = sequence_of(execution, container), number(execution, key)
-        length = sequence.length
-        execution.fail_if(not_(terms.in_range(index, terms.neg(length), length)))
-        return sequence.at(position(execution, sequence, index))
+        if isinstance(container, ListValue):
+            return item_at(execution, container.items(execution.guard), key)
+        sequence = sequence_of(execution, container)
+        return sequence.at(index_into(execution, sequence, key))
 
     return execution.distribute(plain, container)
+
+
+def index_into(execution: Execution, sequence: Sequence, key: Value) -> Int:
+    index, length = number(execution, key), sequence.length
+    execution.fail_if(not_(terms.in_range(index, terms.neg(length), length)))
+    return position(execution, sequence, index)
 
 
 def value_for(execution: Execution, entries: list[tuple[Value, Value]], key: Value) -> Value:
@@ -238,12 +249,6 @@ def items_between(execution: Execution, container: Value, *bounds: Value) -> Val
         if isinstance(container, range):
             raise Unsupported("a slice of a range")
         items = as_tuple(slice_of(execution, sequence_of(execution, container), start, stop, step))
-        return as_list(items) if isinstance(container, ListValue) else items
+        return ListValue(items) if isinstance(container, ListValue) else items
 
     return execution.distribute(plain, container, *bounds)
-
-
-def as_list(items: Value) -> ListValue:
-    if not isinstance(items, tuple):
-        raise Unsupported("a list whose length is not constant")
-    return ListValue(items)

@@ -55,8 +55,9 @@ def sort(
                 ranked[j - 1 : j + 1] = _in_order(execution, ranked[j - 1], ranked[j], descending)
         return ListValue(tuple(item for _, item in ranked))
 
-    def plain(collected: Value) -> Value:
-        items = operators.as_list(collected).items
+    def plain(items: Value) -> Value:
+        if isinstance(items, Sequence):
+            raise Unsupported("sorting a sequence whose length is not constant")
         return execution.branch(
             [
                 (reverse, lambda: in_order(items, True)),

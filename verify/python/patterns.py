@@ -44,10 +44,12 @@ class Matcher:
     def _sequence(self, patterns: list[ast.pattern], matched: Bool, subject: Value) -> Match:
         if subject is None or isinstance(subject, Term | int | str):
             return False, {}
-        if not isinstance(subject, tuple | ListValue):
+        if isinstance(subject, ListValue):
+            options = options_of(subject.items(self.execution.guard))
+            return _first([self._sequence(patterns, and_(matched, when), x) for when, x in options])
+        if not isinstance(subject, tuple):
             raise Unsupported(f"a sequence pattern on {kind_of(subject)}")
-        items = subject if isinstance(subject, tuple) else subject.items
-        parts = split([isinstance(each, ast.MatchStar) for each in patterns], items)
+        parts = split([isinstance(each, ast.MatchStar) for each in patterns], subject)
         if parts is None:
             return False, {}
         captured: Variables = {}

@@ -6,6 +6,7 @@ can be of any length; `dynnikov.verify.python.iteration` deals with those.
 
 from abc import abstractmethod
 from collections.abc import Callable
+from functools import cache, partial
 
 from dynnikov.verify.python.execution import Execution
 from dynnikov.verify.python.values import Mergeable, Unsupported, Value, as_int, merge, select
@@ -68,7 +69,7 @@ class Formula(Sequence):
     """Item j is `item(j)`."""
 
     def __init__(self, length: Int, capacity: int | None, item: Callable[[Int], Value]) -> None:
-        self.length, self.capacity, self.item = length, capacity, item
+        self.length, self.capacity, self.item = length, capacity, cache(item)
 
     def at(self, index: Int) -> Value:
         return self.item(index)
@@ -81,16 +82,15 @@ class Formula(Sequence):
             return self._unrolled_total(stop, self.capacity)
         # One function for each formula, so that equal sums are known to be equal.
         template = as_int(self.item(ANY_INDEX))
-        if template not in execution.running_totals:
-            execution.refuse_nesting()
-            name = execution.running_totals[template] = execution.fresh_name("total")
-            execution.facts.append(terms.equal(terms.apply(name, 0), 0))
-            execution.universals.append(
-                lambda j: terms.equal(
-                    terms.apply(name, add(j, 1)), add(terms.apply(name, j), as_int(self.item(j)))
-                )
+        name = execution.named(("total", template), "total")
+        total = partial(terms.apply, name)
+        if name not in execution.definitions:
+            execution.define(
+                name,
+                terms.equal(total(0), 0),
+                lambda j: terms.equal(total(add(j, 1)), add(total(j), as_int(self.item(j)))),
             )
-        return terms.apply(execution.running_totals[template], stop)
+        return total(stop)
 
 
 class Sliced(Sequence):
@@ -139,11 +139,16 @@ class Either(Sequence):
         self.condition, self.yes, self.no = condition, yes, no
         self.length = terms.if_int(condition, yes.length, no.length)
         self.capacity = None
+        self._items: dict[Int, Value] = {}
         if yes.capacity is not None and no.capacity is not None:
             self.capacity = max(yes.capacity, no.capacity)
 
     def at(self, index: Int) -> Value:
-        return merge(self.condition, self.yes.at(index), self.no.at(index))
+        if 0 in (self.yes.capacity, self.no.capacity):
+            return (self.yes if self.no.capacity == 0 else self.no).at(index)
+        if index not in self._items:
+            self._items[index] = merge(self.condition, self.yes.at(index), self.no.at(index))
+        return self._items[index]
 
     def map(self, mapper: Mapper) -> Sequence:
         return Either(self.condition, self.yes.map(mapper), self.no.map(mapper))
@@ -170,6 +175,11 @@ def concatenate(head: Sequence, tail: Sequence) -> Sequence:
     return Joined(head, tail)
 
 
+def backwards(items: Sequence) -> Sequence:
+    last = sub(items.length, 1)
+    return Formula(items.length, items.capacity, lambda j: items.at(sub(last, j)))
+
+
 def position(execution: Execution, whole: Sequence, index: Int) -> Int:
     """Where a subscript points, given that negative ones count from the end."""
     if whole.capacity is None and isinstance(index, Term):
@@ -184,6 +194,8 @@ def slice_of(
     """Python's whole[start:stop:step]."""
     if isinstance(whole, Listed) and not any(isinstance(x, Term) for x in (start, stop, step)):
         return Listed(whole.items[start:stop:step])
+    if (start, stop, step) == (None, None, -1):
+        return backwards(whole)
     if step is not None:
         raise Unsupported("a slice with a step, where the bounds or the length are not constant")
     first = 0 if start is None else position(execution, whole, start)

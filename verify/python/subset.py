@@ -10,7 +10,8 @@ Definition = ast.FunctionDef | ast.Lambda
 
 # fmt: off
 _KNOWN = (
-    ast.Assign, ast.AnnAssign, ast.AugAssign, ast.Return, ast.If, ast.For, ast.Break,
+    ast.Assign, ast.AnnAssign, ast.AugAssign, ast.Return, ast.If, ast.For, ast.While,
+    ast.Break, ast.Delete,
     ast.Continue, ast.Pass, ast.Assert, ast.Raise, ast.Expr, ast.FunctionDef, ast.Match,
     ast.Constant, ast.Name, ast.Tuple, ast.List, ast.Set, ast.Dict, ast.Starred, ast.BinOp,
     ast.UnaryOp, ast.BoolOp, ast.Compare, ast.IfExp, ast.NamedExpr, ast.Call, ast.Subscript,
@@ -21,7 +22,6 @@ _KNOWN = (
 )
 # fmt: on
 _NAMES: dict[type, str] = {
-    ast.While: "a while loop",
     ast.Try: "try, which could swallow an exception",
     ast.TryStar: "try, which could swallow an exception",
     ast.With: "with, which could swallow an exception",
@@ -38,7 +38,6 @@ _NAMES: dict[type, str] = {
     ast.MatchClass: "a class pattern, which is a type test",
     ast.Import: "an import inside a function",
     ast.ImportFrom: "an import inside a function",
-    ast.Delete: "del",
 }
 _SCOPES = ast.FunctionDef | ast.Lambda | ast.GeneratorExp | ast.ListComp
 
@@ -101,7 +100,9 @@ def _objection(node: ast.AST) -> str | None:
             return f"the {type(value).__name__} {ast.unparse(node)}"
         case ast.BinOp(op=ast.Div()) | ast.AugAssign(op=ast.Div()):
             return "true division, which gives a float; use //"
-        case ast.Subscript(ctx=ast.Store()) | ast.Attribute(ctx=ast.Store()):
+        case ast.Name(ctx=ast.Del()):
+            return "del on a name"
+        case ast.Attribute(ctx=ast.Store() | ast.Del()):
             return f"assignment to {ast.unparse(node)}, which changes an object in place"
         case ast.FunctionDef() if node.decorator_list or getattr(node, "type_params", []):
             return "a decorated or generic inner function"

@@ -1,13 +1,14 @@
 """From an obligation to the formulas that decide it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
+from itertools import islice
 from typing import Literal, get_args, get_origin
 
-from dynnikov.verify.obligations import Obligation
+from dynnikov.verify.obligations import Function, Obligation
 from dynnikov.verify.python import operators
-from dynnikov.verify.python.execution import Execution, Raised
+from dynnikov.verify.python.execution import Raised
 from dynnikov.verify.python.frames import constant
 from dynnikov.verify.python.interpreter import Interpreter
 from dynnikov.verify.python.sequences import Formula, Sequence
@@ -21,35 +22,62 @@ from dynnikov.verify.python.values import (
     select,
 )
 from dynnikov.verify.solving import terms
+from dynnikov.verify.solving.instances import Instantiator
 from dynnikov.verify.solving.terms import Bool, Term, and_, not_, or_
 
 LENGTH = terms.variable("length!")
+ROUNDS = 4
+"""How many ever stronger queries are tried for one goal."""
+
+
+@dataclass(frozen=True)
+class Goal:
+    failure: Bool
+    """The claim is proved if none of these is satisfiable."""
+    meaning: str | None
+    """Which step of the proof that would break. None if the claim raises or returns False."""
 
 
 @dataclass(frozen=True)
 class Translation:
     inputs: dict[str, Value]
     unknowns: list[Term]
+    goals: list[Goal]
     admissible: Bool
     """The inputs meet all the assumptions."""
-    failure: Bool
-    """The claim raises an exception or returns False. It is proved if this is unsatisfiable."""
     branches: dict[str, Bool]
     """For each branch of the functions to be covered, the inputs that take it."""
     any_length: bool
     """Then a model of `failure` only suggests a length at which to look for a counterexample."""
+    is_exact: bool
+    is_abstract: bool
+    lemmas: list[Obligation]
+    laws: list[Function]
+    instantiator: Instantiator
+
+    @property
+    def failure(self) -> Bool:
+        return self.ground(or_(*(goal.failure for goal in self.goals)))
+
+    def queries(self, formula: Bool) -> Iterator[Bool]:
+        """Forms of a formula that a solver can decide. If one has no model, it has none."""
+        return islice(self.instantiator.rounds(formula), ROUNDS)
+
+    def ground(self, formula: Bool) -> Bool:
+        return formula if self.is_exact else list(self.queries(formula))[-1]
 
 
 def translate(obligation: Obligation, length: int | None) -> Translation:
     """Run the claim on unknowns, with tuples of the given length or of any."""
-    interpreter = Interpreter()
-    execution = interpreter.execution
+    interpreter = Interpreter(obligation.contract)
+    execution, lemmas = interpreter.execution, interpreter.lemmas
     unknowns: list[Term] = []
     parameters = obligation.parameters.items()
     inputs = {name: _unknown(name, kind, length, unknowns) for name, kind in parameters}
     fixed = {name: constant(value, name) for name, value in obligation.fixed.items()}
-    sequences = [name for name, value in inputs.items() if isinstance(value, Formula)]
-    execution.any_length = bool(sequences)
+    if any_length := any(isinstance(value, Formula) for value in inputs.values()):
+        execution.is_exact = False
+        execution.know(terms.at_most(0, LENGTH))
     try:
         result = interpreter.call(obligation.claim, *obligation.arguments(inputs, fixed))
         if not all(is_bool(value) for _, value in options_of(result)):
@@ -59,16 +87,27 @@ def translate(obligation: Obligation, length: int | None) -> Translation:
         holds = False
     except RecursionError:
         raise Unsupported("code nested this deeply", obligation.name) from None
-    failure = or_(*execution.failures, and_(execution.assumed, not_(holds)))
-    if sequences:
-        failure = and_(failure, *_facts(execution, failure, sequences))
+    execution.guard = True
+    execution.exclude(not_(holds), group=execution.is_abstract)
     covered = {id(function.__code__) for function in obligation.covers}
     branches = {
         place: and_(execution.assumed, reached)
         for (code, place), reached in execution.branches.items()
         if id(code) in covered
     }
-    return Translation(inputs, unknowns, execution.assumed, failure, branches, bool(sequences))
+    return Translation(
+        inputs,
+        unknowns,
+        [Goal(or_(*group), meaning) for (meaning, _), group in execution.failures.items()],
+        execution.assumed,
+        branches,
+        any_length,
+        execution.is_exact,
+        execution.is_abstract,
+        lemmas.used,
+        list(lemmas.laws),
+        Instantiator(execution.definitions),
+    )
 
 
 def _unknown(name: str, kind: object, length: int | None, unknowns: list[Term]) -> Value:
@@ -88,16 +127,6 @@ def _unknown(name: str, kind: object, length: int | None, unknowns: list[Term]) 
     return unknown
 
 
-def _facts(execution: Execution, failure: Bool, sequences: list[str]) -> list[Bool]:
-    """The definitions of the loops, at both ends and at each index that is read."""
-    indices = dict.fromkeys([0, terms.sub(LENGTH, 1), *execution.indices])
-    for term in terms.subterms(failure, *execution.facts):
-        if term.op == "apply" and term.label in sequences:
-            indices[term.args[0]] = None
-    instances = [fact(index) for fact in execution.universals for index in indices]
-    return [terms.at_most(0, LENGTH), *execution.facts, *instances]
-
-
 def concrete(value: Value, model: Mapping[Term, int]) -> Value:
     """The ordinary Python value that a symbolic one has in a model."""
     if isinstance(value, Choice):
@@ -105,7 +134,7 @@ def concrete(value: Value, model: Mapping[Term, int]) -> Value:
     if isinstance(value, tuple):
         return tuple(concrete(item, model) for item in value)
     if isinstance(value, ListValue):
-        return list(concrete(value.items, model))
+        return list(concrete(value.items(True), model))
     if isinstance(value, Sequence):
         return tuple(concrete(value.at(j), model) for j in range(concrete(value.length, model)))
     return terms.substitute(value, model) if isinstance(value, Term) else value

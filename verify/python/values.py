@@ -6,6 +6,7 @@ two branches give values of different shapes, a `Choice` keeps both.
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from itertools import count
 from typing import Any, ClassVar, Self
 
 from dynnikov.verify.solving import terms
@@ -30,14 +31,29 @@ class _Unbound:
 
 
 UNBOUND = _Unbound()
+FORGOTTEN = _Unbound()
+"""The value of a variable that a loop changes, and of which its invariant says nothing."""
+clock = count(1).__next__
 
 
-@dataclass(frozen=True, eq=False)
 class ListValue:
-    """A list. Nothing in the subset changes one, so aliasing cannot matter."""
+    """A list, as the tuples that it has held, each with the condition for having been written."""
 
-    items: tuple[Value, ...]
-    kind: ClassVar = "a list"
+    kind = "a list"
+
+    def __init__(self, items: Value) -> None:
+        self.history: list[tuple[Bool, Value]] = [(True, items)]
+        self.created = clock()
+
+    def items(self, guard: Bool) -> Value:
+        """What it holds now, on a path that meets the guard."""
+        versions: list[tuple[Bool, Value]] = []
+        for written, items in reversed(self.history):
+            if (applies := terms.given(guard, written)) is not False:
+                versions.append((applies, items))
+            if applies is True:
+                break
+        return select(versions or self.history[:1])
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,8 +114,6 @@ def merge(condition: Bool, x: Value, y: Value) -> Value:
     if _same_shape(x, y):
         if is_number(x):
             return (terms.if_bool if is_bool(x) else terms.if_int)(condition, x, y)
-        if isinstance(x, ListValue):
-            return ListValue(merge(condition, x.items, y.items))
         if isinstance(x, Mergeable):
             return x.merged(condition, y)
         if isinstance(x, tuple):
@@ -133,8 +147,6 @@ def merge_variables(condition: Bool, x: dict[str, Value], y: dict[str, Value]) -
 def _same_shape(x: Value, y: Value) -> bool:
     if is_number(x) and is_number(y):
         return is_bool(x) == is_bool(y)
-    if isinstance(x, ListValue) and isinstance(y, ListValue):
-        return len(x.items) == len(y.items)
     if isinstance(x, Mergeable) and isinstance(y, Mergeable):
         return True
     if isinstance(x, tuple) and isinstance(y, tuple):

@@ -49,7 +49,13 @@ def variable(name: str, is_bool: bool = False) -> Term:
 
 def apply(name: str, *args: Int) -> Term:
     """A function of which the solver knows nothing, except that it is a function."""
-    return node("apply", *args, label=name)
+    return node("apply", *args, label=name) if args else variable(name)
+
+
+def for_all(index: Term, body: Bool, sample: Bool = False) -> Bool:
+    """The body holds whatever the index is. `sample` is false if there is an exception."""
+    bound = node("bound", label=index.label)
+    return node("forall", bound, substitute(body, {index: bound}), sample, is_bool=True)
 
 
 def linear(parts: Iterable[tuple[int, Int]], constant: int = 0) -> Int:
@@ -141,6 +147,20 @@ def or_(*operands: Bool) -> Bool:
     return _connective("or", True, operands)
 
 
+def conjuncts(p: Bool) -> dict[Bool, None]:
+    pending = [p]
+    for each in pending:
+        pending += each.args if isinstance(each, Term) and each.op == "and" else ()
+    return dict.fromkeys(x for x in pending if not isinstance(x, Term) or x.op != "and")
+
+
+def given(premise: Bool, p: Bool) -> Bool:
+    """p, without the parts that the premise plainly settles."""
+    known = conjuncts(premise)
+    parts = [part for part in conjuncts(p) if part not in known]
+    return False if any(not_(x) in known for x in (*parts, and_(*parts))) else and_(*parts)
+
+
 def implies(p: Bool, q: Bool) -> Bool:
     return or_(not_(p), q)
 
@@ -159,18 +179,16 @@ def if_bool(condition: Bool, p: Bool, q: Bool) -> Bool:
     return or_(and_(condition, p), and_(not_(condition), q))
 
 
-def subterms(*roots: Int) -> list[Term]:
+def subterms(*roots: Int, but: Iterable[Term] = ()) -> list[Term]:
     """Every node under the roots, once, each after its arguments."""
     order: list[Term] = []
-    seen: set[Term] = set()
+    seen = set(but)
     stack = [(root, False) for root in reversed(roots)]
     while stack:
         term, finished = stack.pop()
-        if not isinstance(term, Term):
-            continue
         if finished:
-            order.append(term)
-        elif term not in seen:
+            order.append(term)  # type: ignore[arg-type]
+        elif isinstance(term, Term) and term not in seen:
             seen.add(term)
             stack.append((term, True))
             stack += [(arg, False) for arg in reversed(term.args)]
@@ -198,8 +216,8 @@ _NONLINEAR: dict[str, Callable[[int, int], int]] = {
 def substitute(root: Int, values: Mapping[Term, Int]) -> Int:
     """The term with variables replaced. With constants for all of them, this evaluates it."""
     new: dict[Any, Any] = dict(values)
-    for term in subterms(root):
-        if term in new:
+    for term in subterms(root, but=values):
+        if new.keys().isdisjoint(term.args):
             continue
         args = [new.get(arg, arg) for arg in term.args]
         if term.op == "sum":

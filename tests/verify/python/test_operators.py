@@ -151,7 +151,7 @@ def test_operations_match_python(kind):
         "x << -1",
         "x | y",
         "x is y",
-        "(x,) * y",
+        "(x, x) * y",
         "(10**999) ** 999",
         "x @ y",
         "'a' < 'b'",
