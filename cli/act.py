@@ -16,6 +16,7 @@ from dynnikov.reading.conventions import CONVENTIONS
 from dynnikov.reading.decoding import encoding_of, lines_of
 from dynnikov.reading.messages import located
 from dynnikov.reading.word_syntax import parse_word
+from dynnikov.reading.word_tokens import REMARK
 from dynnikov.reading.word_tree import Word
 from dynnikov.validation import checked
 from dynnikov.words import act
@@ -99,6 +100,6 @@ def _text_of(stream: BinaryIO) -> str:
         if (length := length + len(line) + 1) > MAX_LINE_LENGTH:
             raise InputError(f"more than {MAX_LINE_LENGTH:,} characters, which is the limit")
     text = "\n".join(lines)
-    if re.fullmatch(r"(?:\s|(?m:^)[#%].*+)*+", text):  # more likely a failed step than a braid
+    if re.fullmatch(rf"(?:{REMARK}|\s)*+", text):  # more likely a failed step than a braid
         raise InputError("there is no word in it: for the identity, write ()")
     return text

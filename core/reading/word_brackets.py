@@ -44,6 +44,8 @@ class Brackets:
             return Listed(self.largest, False)
         if self.opener in ("'", '"'):
             return self.kinds[0] if len(self.kinds) == 1 else Listed(self.largest, False)
+        if self.opener == "(" and self.kinds == ["positive"] and not self.call:
+            return "bracketed number"
         is_list = "," in self.marks or (self.opener != "(" and set(self.kinds) <= NUMBERS)
         return Listed(self.largest, self._is_band()) if is_list else "group"
 
@@ -95,6 +97,8 @@ class Brackets:
             if (only_lists and len(lists) == 2) or not all(inner.is_band for inner in lists):
                 raise InputError(SEVERAL_WORDS)
             return "the lists were multiplied, as bands, not taken as several words" * only_lists
+        if "bracketed number" in self.kinds:
+            return "a number in round brackets was read as it is, not as a spreadsheet's negative"
         if not self.opener and "\n" in marks and len(marks) + len(lists) > 1:
             pairs = zip(pairwise(self.kinds), self.marks[1:], strict=True)
             if any(mark == "\n" and set(map(type, pair)) == {Listed} for pair, mark in pairs):

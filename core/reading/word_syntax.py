@@ -11,6 +11,7 @@ from dynnikov.reading.word_tree import Power, Word, product, raised
 CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">", "'": "'", '"': '"'}
 MAX_NESTING = 100
 MARKS = {"comma": ",", "times": "*", "over": "/"}
+EMPTY_ENTRY = "an empty entry was skipped, not taken for a missing generator"
 # The kinds of generator that curver would read too.
 CURVER_NAMES = ("s_", "letter")
 
@@ -58,7 +59,6 @@ class _Parser:
         if (inside := self.stack.pop()).opener:
             cause = f"the bracket {inside.opener!r} is never closed"
             raise self.source.error(inside.position, cause)
-        self._check_spellings()
         body = self._contents(inside)
         self._doubt_spellings()
         places = {i: self.source.place(position) for i, position in self.places.items()}
@@ -109,6 +109,8 @@ class _Parser:
         if kind in MARKS:
             if kind == "over" and (not inside.factors or inside.kinds[-1] in NUMBERS):
                 raise self.source.unreadable(position)
+            if kind == "comma" and (inside.mark == "," or not inside.factors):
+                self.doubts[EMPTY_ENTRY] = None
             inside.mark = MARKS[kind] if inside.mark != "," or kind == "over" else ","
         elif kind == "power":
             self._raise(inside, self.source.integer(token, "power"))
@@ -148,9 +150,14 @@ class _Parser:
         del inside.marks[first + 1 :]
 
     def _contents(self, inside: Brackets) -> Power:
+        self._check_spellings()
         try:
             if inside.mark == "/":
                 raise InputError("a generator or a bracket must follow /")
+            if (inside.mark == "," and not inside.opener) or (
+                inside.opener in ("'", '"') and not inside.factors
+            ):
+                self.doubts[EMPTY_ENTRY] = None
             if strands := inside.take_strands():
                 self.strands = max(self.strands or 0, strands)
                 if self.places.get(strands, -1) >= inside.position:

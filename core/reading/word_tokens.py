@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
+from decimal import Decimal
 
 from dynnikov.digits import parse_integer
 from dynnikov.errors import InputError
@@ -13,12 +14,16 @@ from dynnikov.reading.typography import plain_characters
 _SMALL_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "01234567890123456789+-", "^*_{}()")
 _SIGNED = r"[-+]?[0-9]++"
 _WHOLE = r"(?![-+.][0-9])"  # not the start of 1.5 or 1-2
+# As savetxt and spreadsheets write whole numbers, but not 1.000, which may be a thousand.
+_FRACTION = r"(?:\.[0-9]{1,30})?[eE]\+[0-9]{1,2}(?![0-9]) | \.(?!000(?!0))0{1,30}(?![0-9])"
+# A comment or a Markdown fence, but not a spreadsheet's #N/A.
+REMARK = r"(?m:^[ \t]*+(?:[\#%]++(?![A-Z/0]{3,}[!?]?(?![a-zA-Z\ ]))|```).*+)"
 _POWER = rf"""(?:\^|\*\*) \s*+ (?:{_SIGNED}{_WHOLE} | \{{\s*+{_SIGNED}\s*+\}}
     | \(\s*+{_SIGNED}\s*+\)) | [⁺⁻]?[⁰¹²³⁴-⁹]++"""
 _TOKEN = re.compile(
-    rf"""(?<![0-9]) (?P<number>{_SIGNED}){_WHOLE}
+    rf"""(?<![0-9]) (?P<number>{_SIGNED}(?P<fraction>{_FRACTION})?){_WHOLE}
     | (?P<newline>\n)
-    | (?P<space>^[ \t]*+[\#%].*+ | [^\S\n]++ | \$ | \\[,;!\ ] | \\(?:left|right)
+    | (?P<space>{REMARK} | [^\S\n]++ | \$ | \\[,;!\ ] | \\(?:left|right)
         | (?:(?<=<)|(?<=<\ ))e(?=\ ?>) | ;(?=\s*+\Z))
     | (?P<comma>,)
     | (?P<power>{_POWER})
@@ -43,9 +48,8 @@ _REFUSED = {
 }
 # The variable that holds the word, as in `b = < 1 -2 >`, but not the left side of a relation.
 _ASSIGNMENT = re.compile(
-    r"(?:\s|^[#%].*+)*+(?:(?:sage:|>>>?) )?(?!(?:[sSσ]|sigma)_?[0-9])"
-    r"(?P<variable>\\?[^\W\d]\w*+)\s*+(?::?=|<-(?= ))",
-    re.MULTILINE,
+    rf"(?:{REMARK}|\s)*+(?:(?:sage:|>>>?) )?(?!(?:[sSσ]|sigma)_?[0-9])"
+    r"(?P<variable>\\?[^\W\d]\w*+)\s*+(?::?=|<-(?= ))"
 )
 # R prints each line of a vector after the index of its first entry.
 _R_VECTOR = re.compile(r"\s*+\[1\] ++[-0-9]")
@@ -83,7 +87,11 @@ class WordText:
         if len(digits.lstrip("+-")) > MAX_DIGITS:
             cause = f"a number has more than {MAX_DIGITS:,} digits, which is the limit"
             raise self.error(token.start(), cause)
-        return parse_integer(digits)
+        if not token["fraction"]:
+            return parse_integer(digits)
+        if (number := Decimal(digits)) != int(number):
+            raise self.error(token.start(), f"{quoted(digits)} is not a whole number")
+        return int(number)
 
     def place(self, position: int) -> str:
         """Such as "character 3 of the word". A word of several lines has its line named too."""
