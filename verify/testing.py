@@ -48,10 +48,9 @@ def falsify(obligation: Obligation, seconds: float = 3.0, effort: int = 1) -> Tr
     beyond = islice(samples.scattered(space, admitted), SCATTERED * effort)
     tester.follow(chain(tester.stage(box), tester.stage(beyond)), seconds)
     if tester.goes_on():
-        points = samples.magnified(admitted, sorted(tester.constants))
-        tester.follow(tester.stage(islice(points, MAGNIFIED * effort), large=True), PATIENCE)
-    if tester.goes_on():
-        tester.follow(tester.stage(samples.drawn(space, DRAWN * effort), large=True), PATIENCE)
+        scaled = islice(samples.magnified(admitted, sorted(tester.constants)), MAGNIFIED * effort)
+        drawn = samples.drawn(space, DRAWN * effort)
+        tester.follow(chain(*(tester.stage(x, large=True) for x in (scaled, drawn))), PATIENCE)
     return tester.trial
 
 

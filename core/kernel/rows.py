@@ -41,7 +41,7 @@ def extend_rows(rows: Array, limit: int, a: Array, b: Array, sizes: Array) -> No
 
 @compiled(*(void(word[:, ::1], word[:, ::1], int64[::1], int64[::1], int64) for word in WORDS))
 def finish_rows(a: Array, b: Array, sizes: Array, totals: Array, budget: int) -> None:
-    """`simplify_all`, in place. A row that needs more than `budget` moves gets the total 0."""
+    """Run the two stacks in place. A row that needs more than `budget` moves gets the total 0."""
     for r in range(len(sizes)):
         # The two stacks share the row: strips [:read] and [unread:size].
         size, total = sizes[r], totals[r]

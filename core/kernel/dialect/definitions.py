@@ -4,6 +4,7 @@ import ast
 import builtins
 import linecache
 from collections.abc import Iterator
+from functools import lru_cache
 from types import CodeType, FunctionType
 
 
@@ -20,7 +21,11 @@ class Declined(Exception):
 def body_of(function: FunctionType) -> list[ast.stmt]:
     """The statements that compile to this very code."""
     code = function.__code__
-    text = "".join(linecache.getlines(code.co_filename, function.__globals__))
+    return _body(code, "".join(linecache.getlines(code.co_filename, function.__globals__)))
+
+
+@lru_cache(maxsize=256)
+def _body(code: CodeType, text: str) -> list[ast.stmt]:
     try:
         tree = ast.parse(text)
         runs = code in _nested(compile(tree, code.co_filename, "exec", dont_inherit=True))
