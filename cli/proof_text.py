@@ -8,6 +8,7 @@ from itertools import groupby
 from pathlib import Path
 
 from dynnikov.formatting import format_coordinates
+from dynnikov.proofs.checking.candidates import SHIPPED
 from dynnikov.proofs.checking.counterexamples import Counterexample
 from dynnikov.proofs.checking.results import Report, Result
 from dynnikov.verify import Status
@@ -16,6 +17,8 @@ from dynnikov.verify.verdicts import overall
 
 LEMMA_COLUMNS = ("lemma", "proved", "scope", "engine", "time", "")
 SHOWN_COUNTEREXAMPLES = 3
+SHOWN_FILES = 8
+TESTING = "; in testing, "
 
 
 def report_text(report: Report, verbose: bool) -> str:
@@ -23,7 +26,9 @@ def report_text(report: Report, verbose: bool) -> str:
     sections = [_preamble(report), table]
     if verbose:
         sections += [_working(result) for result in report.results if result.verdict.argument]
-    sections += [*problems(report, verbose), tally(report), _theorems(report, verbose)]
+    sections += [*obstacles(report, verbose), tally(report), _theorems(report, verbose)]
+    # What the reader must act on comes last, where a terminal or a log leaves off.
+    sections += [*caveats(report), *counterexamples(report, verbose)]
     return "\n\n".join(filter(None, sections))
 
 
@@ -51,25 +56,61 @@ def lemma_rows(report: Report) -> list[list[str]]:
 def tally(report: Report) -> str:
     counts = Counter(result.status for result in report.results)
     listed = ", ".join(f"{counts[status]} {status}" for status in Status)
-    return f"{listed} in {report.seconds:.1f} s"
+    lines = [f"{listed} in {report.seconds:.1f} s"]
+    if report.skipped:
+        lines.append(f"Stopped at the first refutation, with {report.skipped} left unchecked.")
+    if report.tested:
+        names = [f"{name} ({size} inputs)" for name, size in report.tested.items()]
+        lines.append(_listing("Tested, not proved:", names))
+    return "\n".join(lines)
 
 
-def problems(report: Report, verbose: bool) -> Iterator[str]:
-    """Each distinct counterexample, the most telling first, and each distinct obstacle."""
-    refuted = [result for result in report.results if result.counterexample]
-    shown: dict[object, Result] = {}
-    for result in sorted(refuted, key=_harmlessness):
-        assert result.counterexample
-        found = result.counterexample
-        same_fault = (found.function, *found.lines[:1]) if found.differs else result.name
-        shown.setdefault(result.name if verbose else same_fault, result)
-    chosen = list(shown.values())[: None if verbose else SHOWN_COUNTEREXAMPLES]
-    yield from map(result_text, chosen)
-    if others := [result.name for result in refuted if not any(result is x for x in chosen)]:
-        yield _listing("Also refuted (--verbose shows each counterexample):", others)
+def caveats(report: Report) -> Iterator[str]:
+    """What the verdict does not speak of."""
+    source = report.source
+    proved = (result for result in report.results if result.status == Status.PROVED)
+    if tuples := sorted({" and ".join(x.same_length) for x in proved if x.same_length}):
+        yield f"Tuples of any length share one length: {'; '.join(tuples)}."
+    if source.unchecked:
+        yield _listing("Changed, but not checked by this run:", source.unchecked)
+    if source.other_checkout:
+        heading = (
+            f"This verdict is about the code in {source.folder},\n"
+            f"NOT the checkout in {source.other_checkout}. `dynnikov prove --against HEAD` proves "
+            "that. They differ in:"
+        )
+        more = len(source.differing) - SHOWN_FILES
+        yield _listing(heading, source.differing[:SHOWN_FILES] + [f"and {more} more"] * (more > 0))
+
+
+def obstacles(report: Report, verbose: bool) -> Iterator[str]:
+    """Each distinct reason for "undecided", and the refutations that are not shown in full."""
     undecided = [result for result in report.results if result.status == Status.UNDECIDED]
-    for reason, results in groupby(sorted(undecided, key=_reason), key=_reason):
-        yield _listing(f"UNDECIDED: {reason}", [result.name for result in results])
+    for obstacle, group in groupby(sorted(undecided, key=_obstacle), key=_obstacle):
+        results = list(group)
+        if len({_reason(result) for result in results}) == 1:
+            yield _listing(f"UNDECIDED: {_reason(results[0])}", [x.name for x in results])
+        else:
+            names = [f"{x.name} ({_reason(x).partition(TESTING)[2] or 'not run'})" for x in results]
+            yield _listing(f"UNDECIDED: {obstacle}; in testing:", names)
+    shown = {result.name for result in _shown(report, verbose)}
+    if others := [x.name for x in report.results if x.counterexample and x.name not in shown]:
+        yield _listing("Also refuted (--verbose shows each counterexample):", others)
+
+
+def counterexamples(report: Report, verbose: bool) -> list[str]:
+    """Each distinct one, the most telling last."""
+    return [result_text(result) for result in reversed(_shown(report, verbose))]
+
+
+def _shown(report: Report, verbose: bool) -> list[Result]:
+    shown: dict[object, Result] = {}
+    for result in sorted(report.results, key=_harmlessness):
+        if found := result.counterexample:
+            is_located = found.differs or (found.question and found.function)
+            same_fault = (found.function, *found.lines[:1]) if is_located else result.name
+            shown.setdefault(result.name if verbose else same_fault, result)
+    return list(shown.values())[: None if verbose else SHOWN_COUNTEREXAMPLES]
 
 
 def result_text(result: Result) -> str:
@@ -81,7 +122,9 @@ def result_text(result: Result) -> str:
 
 def counterexample_text(found: Counterexample) -> str:
     rows = [("inputs", ", ".join(f"{name} = {value!r}" for name, value in found.inputs.items()))]
-    if found.function:
+    if found.question:
+        rows.append(("asked", found.question))
+    elif found.function:
         call = f"{found.function}({', '.join(map(repr, found.arguments))})"
         rows.append(("call", f"{call}, case {found.case}" if found.case else call))
     rows += [("line", f"{short_path(x.file)}:{x.number}: {x.text}") for x in found.lines]
@@ -108,6 +151,10 @@ def _reason(result: Result) -> str:
     return (result.verdict.reason or "").removeprefix(f"{Path.cwd()}{os.sep}")
 
 
+def _obstacle(result: Result) -> str:
+    return _reason(result).partition(TESTING)[0]
+
+
 def _listing(heading: str, names: list[str]) -> str:
     return "\n".join(
         [
@@ -118,13 +165,12 @@ def _listing(heading: str, names: list[str]) -> str:
 
 
 def _preamble(report: Report) -> str:
-    candidates = report.candidates
-    if not candidates.functions:
-        return ""
-    files = ", ".join(dict.fromkeys(candidates.files.values()))
-    return "\n".join(
-        [f"Checking {', '.join(candidates.functions)} from {files}", *candidates.notes]
-    )
+    candidates, source = report.candidates, report.source
+    lines = [f"Reading the working tree in {source.folder}"] * source.is_checkout
+    if candidates.functions and candidates.functions != SHIPPED:
+        files = ", ".join(dict.fromkeys(candidates.files.values()))
+        lines.append(f"Checking {', '.join(candidates.functions)} from {files}")
+    return "\n".join([*lines, *candidates.notes])
 
 
 def _obligation_table(report: Report) -> str:

@@ -3,9 +3,11 @@
 import argparse
 import os
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from dynnikov.cli import exit_codes, proof_text
+from dynnikov.cli.dispatch import main
 from dynnikov.cli.output import note, write_text
 from dynnikov.cli.solving import (
     Findings,
@@ -18,9 +20,10 @@ from dynnikov.digits import unlimited_digits
 from dynnikov.errors import InputError
 from dynnikov.formatting import format_json
 from dynnikov.proofs.checking import regression
-from dynnikov.proofs.checking.planning import Plan, plan
+from dynnikov.proofs.checking.planning import Plan, home, plan
 from dynnikov.proofs.checking.proving import carry_out, make_settings
 from dynnikov.proofs.checking.results import Report, Result, describe
+from dynnikov.proofs.checking.trees import IS_FRESH, in_checkout
 from dynnikov.proofs.paper import bounded
 from dynnikov.verify import Status
 from dynnikov.verify.running import reports
@@ -30,7 +33,7 @@ EXAMPLES = """\
   dynnikov prove --only untwist.formula --verbose
   dynnikov prove --bound 50 --punctures 6
   dynnikov prove --moves my_moves.py --emit-test test_bug.py
-  dynnikov prove --against HEAD
+  dynnikov prove --against HEAD -x
 """
 
 
@@ -43,6 +46,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="show each obligation and counterexample, and how SymPy resolved each max and min",
     )
     parser.add_argument(
+        "--exit-first", "-x", action="store_true", help="stop at the first refutation"
+    )
+    parser.add_argument(
         "--moves",
         metavar="FILE.py",
         help="use this file's moves and update rules; it is imported, so it is trusted code",
@@ -50,7 +56,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--against",
         metavar="GIT_REV",
-        help="compare the checkout's moves (or FILE.py) with a revision's, also trusted code",
+        help="prove the working tree (or FILE.py) and compare it with a revision; both are trusted",
     )
     parser.add_argument(
         "--emit-test", metavar="PATH", help="write counterexamples as a pytest file"
@@ -72,6 +78,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 @unlimited_digits()
 def run(arguments: argparse.Namespace) -> int:
+    if not IS_FRESH and (tree := home(arguments.moves, arguments.against)):
+        return tree.run(main, ["prove", *_words(arguments)])
     _check_destinations(arguments)
     settings = make_settings(arguments.solver, arguments.timeout, arguments.smtlib)
     chosen = plan(
@@ -80,15 +88,26 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.list:
         print(_listing(chosen, arguments.json))
         return exit_codes.FINE
-    with progress(len(chosen.obligations), "obligations") as advance:
-        report = carry_out(chosen, settings, advance)
-    code = publish(_findings(report, arguments.verbose), arguments, "dynnikov prove")
-    if (path := arguments.emit_test) and report.status == Status.REFUTED:
-        write_text(path, regression.regression_tests(report, path))
-        note(f"Wrote {path}")
-    elif path:
-        note(f"Nothing was refuted, so {path} was not written")
+    unit = "obligations and tests" if chosen.trials else "obligations"
+    with progress(len(chosen.obligations) + len(chosen.trials), unit) as advance:
+        report = carry_out(chosen, settings, advance, arguments.exit_first)
+    try:
+        if (path := arguments.emit_test) and report.status == Status.REFUTED:
+            write_text(path, regression.regression_tests(report, path))
+            note(f"Wrote {path}")
+        elif path:
+            note(f"Nothing was refuted, so {path} was not written")
+    finally:
+        code = publish(_findings(report, arguments.verbose), arguments, "dynnikov prove")
     return code
+
+
+def _words(arguments: argparse.Namespace) -> Iterator[str]:
+    """The options again, for the checkout's own command."""
+    for name, values in vars(arguments).items():
+        for value in values if isinstance(values, list) else [values]:
+            if value is not None and value is not False:
+                yield f"--{name.replace('_', '-')}" + ("" if value is True else f"={value}")
 
 
 def _check_destinations(arguments: argparse.Namespace) -> None:
@@ -105,9 +124,11 @@ def _check_destinations(arguments: argparse.Namespace) -> None:
 
 
 def _listing(chosen: Plan, as_json: bool) -> str:
+    tests = [trial.obligation for trial in chosen.trials]
     if as_json:
-        return format_json({"obligations": [describe(each) for each in chosen.obligations]})
-    rows = ((x.name, x.cites, x.scope, x.statement) for x in chosen.obligations)
+        listed = {"obligations": chosen.obligations, "tests": tests}
+        return format_json({key: list(map(describe, checks)) for key, checks in listed.items()})
+    rows = ((x.name, x.cites, x.scope, x.statement) for x in (*chosen.obligations, *tests))
     return reports.text_table(("obligation", "lemma", "scope", "statement"), rows)
 
 
@@ -126,8 +147,10 @@ def _findings(report: Report, verbose: bool) -> Findings:
     ]
     markdown = [
         f"**{report.status}**: {proof_text.tally(report)}",
+        *map(reports.markdown_text, proof_text.caveats(report)),
         reports.markdown_table(proof_text.LEMMA_COLUMNS, proof_text.lemma_rows(report)),
-        *map(reports.markdown_block, proof_text.problems(report, verbose=False)),
+        *map(reports.markdown_block, proof_text.obstacles(report, verbose=False)),
+        *map(reports.markdown_block, proof_text.counterexamples(report, verbose=False)),
     ]
     text = proof_text.report_text(report, verbose)
     return Findings(
@@ -138,7 +161,7 @@ def _findings(report: Report, verbose: bool) -> Findings:
 def _place(result: Result) -> tuple[str | None, int | None]:
     if result.counterexample and result.counterexample.lines:
         line = result.counterexample.lines[0]
-        return proof_text.short_path(line.file), line.number
-    if match := re.match(r"(.+?):(\d+): unsupported", result.verdict.reason or ""):
-        return proof_text.short_path(match[1]), int(match[2])
+        return proof_text.short_path(in_checkout(line.file)), line.number
+    if match := re.match(r"(.+?):(\d+): ", result.verdict.reason or ""):
+        return proof_text.short_path(in_checkout(match[1])), int(match[2])
     return None, None

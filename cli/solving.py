@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from tqdm import tqdm
 
 from dynnikov.cli import exit_codes
-from dynnikov.cli.output import note, silence, write_text
+from dynnikov.cli.output import note, write_text
 from dynnikov.errors import InputError
 from dynnikov.formatting import format_json
 from dynnikov.proofs.checking.proving import DEFAULT_TIMEOUT
@@ -62,7 +62,7 @@ def progress(total: int, unit: str) -> Iterator[Callable[[object], object]]:
         if 40 * done // total > 40 * (done - 1) // total:
             note(".", end="")
 
-    note(f"Checking {total} {unit if total > 1 else unit.removesuffix('s')} ", end="")
+    note(f"Checking {total} {unit if total != 1 else unit.split()[-1].removesuffix('s')} ", end="")
     try:
         yield advance
     finally:
@@ -90,13 +90,10 @@ def check_destination(path: str | None) -> None:
 
 
 def publish(findings: Findings, arguments: argparse.Namespace, suite: str) -> int:
-    try:
-        if os.environ.get("GITHUB_ACTIONS") == "true":
-            for annotation in findings.annotations:
-                (note if arguments.json else print)(annotation)
-        print(format_json(findings.json) if arguments.json else findings.text, flush=True)
-    except BrokenPipeError:
-        silence(sys.stdout)  # here, so that a closed pipe cannot turn a refutation into exit code 0
+    if os.environ.get("GITHUB_ACTIONS") == "true":
+        for annotation in findings.annotations:
+            (note if arguments.json else print)(annotation)
+    print(format_json(findings.json) if arguments.json else findings.text, flush=True)
     if arguments.junit:
         write_text(arguments.junit, junit_xml(suite, findings.cases))
     if path := os.environ.get("GITHUB_STEP_SUMMARY"):

@@ -5,20 +5,20 @@ import difflib
 import os
 import sys
 import traceback
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, redirect_stdout
+from collections.abc import Mapping
+from contextlib import redirect_stdout
 from dataclasses import dataclass, field
-from importlib.util import decode_source
 from pathlib import Path
 from types import FunctionType, ModuleType
 from typing import Any
 
 from dynnikov import braid, moves
 from dynnikov.errors import InputError
+from dynnikov.proofs.checking.importing import Disk, Importer, compiled
 from dynnikov.verify.obligations import Function
-from dynnikov.verify.python.source import register
 from dynnikov.verify.python.subset import bound_names
 from dynnikov.verify.replay import describe_error
+from dynnikov.verify.running.reach import Cached
 
 SHIPPED: dict[str, Function] = {
     name: getattr(module, name) for module in (moves, braid) for name in module.__all__
@@ -34,12 +34,20 @@ class Candidates:
     files: dict[str, str] = field(default_factory=dict)
     """The file that defines each, if one does."""
     refusals: dict[str, str] = field(default_factory=dict)
-    """Why one cannot be translated at all."""
+    """Why one cannot be translated at all. It can still be run, and refuted."""
     notes: list[str] = field(default_factory=list)
 
     @property
     def replacements(self) -> dict[Function, Function]:
         return {SHIPPED[name]: function for name, function in self.functions.items()}
+
+
+def from_package() -> Candidates:
+    """The shipped functions themselves, to be compared with their past."""
+    files = {
+        name: getattr(sys.modules[x.__module__], "__file__", "") for name, x in SHIPPED.items()
+    }
+    return Candidates(dict(SHIPPED), files)
 
 
 def from_mapping(functions: Mapping[str, Function]) -> Candidates:
@@ -54,15 +62,15 @@ def from_file(path: str | os.PathLike[str]) -> Candidates:
         data = Path(filename).read_bytes()
     except OSError as error:
         raise InputError(f"cannot read {filename}: {error.strerror}") from None
-    return from_source(filename, data)
+    return from_source(filename, data, Importer(Disk(), Path(filename).absolute().parent))
 
 
-def from_source(filename: str, data: bytes) -> Candidates:
-    namespace, tree = _execute(filename, data)
+def from_source(filename: str, data: bytes, importer: Importer) -> Candidates:
+    namespace, tree = _execute(filename, data, importer)
     defined = {
         name: namespace[name]
         for name, shipped in SHIPPED.items()
-        if namespace.get(name, shipped) is not shipped
+        if name in namespace and not _is_shipped(namespace[name], shipped, importer)
     }
     others = [name for name in sorted(bound_names(*tree.body)) if name not in SHIPPED]
     if not defined:
@@ -79,13 +87,20 @@ def from_source(filename: str, data: bytes) -> Candidates:
     return candidates
 
 
+def _is_shipped(function: object, shipped: Function, importer: Importer) -> bool:
+    """Whether the file merely imported it from the package, as that is now or was then."""
+    if getattr(function, "__module__", None) != shipped.__module__:
+        return False
+    return function is vars(importer.import_module(shipped.__module__)).get(shipped.__name__)
+
+
 def _collect(functions: Mapping[str, Function], places: Mapping[str, str]) -> Candidates:
     candidates = Candidates(dict(functions))
     for name, function in functions.items():
         kind = type(function).__name__
         if not callable(function):
             raise InputError(f"{places[name]}: {name} must be a function, but is of type {kind}")
-        if type(function) is not FunctionType:
+        if type(function) not in (FunctionType, Cached):
             candidates.refusals[name] = (
                 f"{places[name]}: unsupported: {name} is wrapped in {kind}, not a plain function"
             )
@@ -101,21 +116,19 @@ def _wrong_names(origin: str, others: list[str]) -> str:
     return f"{message}. It has {other}: did you mean {name}?"
 
 
-def _execute(filename: str, data: bytes) -> tuple[dict[str, Any], ast.Module]:
-    """Run the very text that will be translated, never a cached compilation of it."""
+def _execute(filename: str, data: bytes, importer: Importer) -> tuple[dict[str, Any], ast.Module]:
     module = ModuleType(MODULE_NAME)
     module.__file__ = filename
     try:
-        utf16 = data.startswith((b"\xff\xfe", b"\xfe\xff"))
-        text = decode_source(data.decode("utf-16").encode() if utf16 else data)
-        source = register(filename, text)
+        source = compiled(filename, data)
     except SyntaxError as error:
         raise InputError(f"{filename}:{error.lineno or 1}: {error.msg}") from None
     except (ValueError, RecursionError, MemoryError) as error:
         raise InputError(f"{filename} cannot be read as Python: {describe_error(error)}") from None
+    path = list(sys.path)
     try:
-        with _importing(module, os.path.dirname(os.path.abspath(filename))):
-            exec(source.code, vars(module))
+        with redirect_stdout(sys.stderr):  # its prints are no part of our output
+            importer.execute(module, source)
     except KeyboardInterrupt:
         raise
     except BaseException as error:
@@ -124,17 +137,8 @@ def _execute(filename: str, data: bytes) -> tuple[dict[str, Any], ast.Module]:
         raise InputError(
             f"{filename}:{line}: importing it raised {describe_error(error)}"
         ) from None
-    return vars(module), source.tree
-
-
-@contextmanager
-def _importing(module: ModuleType, folder: str) -> Iterator[None]:
-    """Let the file import its neighbours, and keep its prints out of our output."""
-    sys.modules[MODULE_NAME] = module
-    sys.path.insert(0, folder)
-    try:
-        with redirect_stdout(sys.stderr):
-            yield
     finally:
-        sys.path.remove(folder)
-        del sys.modules[MODULE_NAME]
+        # A folder that it put on the path must not serve the next file.
+        importer.added += [entry for entry in sys.path if entry not in path]
+        sys.path[:] = path
+    return vars(module), source.tree

@@ -1,7 +1,9 @@
 """Turn the inputs that refute an obligation into something to use."""
 
+import inspect
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any
 
 from dynnikov import braid, moves
@@ -41,6 +43,8 @@ class Counterexample:
     lifted: Lifted | None = None
     word: str | None = None
     """For an update rule, the braid that goes wrong on the lamination."""
+    question: str | None = None
+    """For a test, what was asked about the lamination."""
 
     def to_json(self) -> dict[str, Any]:
         lifted, line = self.lifted, self.lines[0] if self.lines else None
@@ -60,6 +64,7 @@ class Counterexample:
             "error": self.error,
             "move": lifted and lifted.move,
             "word": self.word,
+            "question": self.question,
             "count": lifted and lifted.count,
             "faulty_count": lifted and lifted.faulty_count,
         }
@@ -72,15 +77,15 @@ def explain(
     references: Mapping[Function, Function],
 ) -> Counterexample:
     """`references` holds what the replacements should agree with, if not the shipped functions."""
-    shipped = {replacements.get(old, old): old for old in (*WATCHED, *replacements)}
+    shipped = {_watchable(replacements.get(old, old)): old for old in (*WATCHED, *replacements)}
     record = replay(obligation, inputs, [new for new in shipped if hasattr(new, "__code__")])
     found = Counterexample(inputs, error=record.error)
     suspect = None
     for call in record.calls:
         old = shipped[call.function]
         call.arguments = call.arguments[: old.__code__.co_argcount]
-        expected, _ = _plain(attempt(_reference(old, references), *call.arguments))
-        actual, error = _plain(attempt(call.function, *call.arguments))
+        expected, _ = plain(attempt(_reference(old, references), *call.arguments))
+        actual, error = plain(attempt(call.function, *call.arguments))
         # A move may call itself with arguments that are no window at all.
         is_specified = old is not moves.untwist or attempt(can_untwist, *call.arguments)[0]
         if is_specified and expected is not None and (error or actual != expected):
@@ -98,6 +103,13 @@ def explain(
     return found
 
 
+def _watchable(function: Function) -> Function:
+    """Only a function's own code shows its calls, and a cache would hide some."""
+    getattr(function, "cache_clear", lambda: None)()
+    inner: Function = inspect.unwrap(function, stop=lambda each: hasattr(each, "__code__"))
+    return inner
+
+
 def _reference(old: Function, references: Mapping[Function, Function]) -> Function:
     """The bug may be in the shipped `untwist` too, so that is held to the update rules."""
     if old is moves.untwist and old not in references:
@@ -105,13 +117,21 @@ def _reference(old: Function, references: Mapping[Function, Function]) -> Functi
     return references.get(old, old)
 
 
-def _plain(value: Any) -> Any:
-    """A result as data that can be stored and shown."""
-    if type(value) in (tuple, list):
-        return type(value)(map(_plain, value))
+def plain(value: Any, lazily: int = 0) -> Any:
+    """A result as data that can be stored and shown, with the first items of an iterator."""
+    if isinstance(value, Iterator) and lazily:
+        value = list(islice(value, lazily))
+    if isinstance(value, dict):
+        value = list(value.items())
+    if type(value).__name__ == "Lamination":  # of any version, and perhaps half made
+        value = getattr(value, "a", None), getattr(value, "b", None)
+    if isinstance(value, tuple | list):
+        return (tuple if isinstance(value, tuple) else list)(map(plain, value))
+    if isinstance(value, str):
+        return str.__str__(value)
     if isinstance(value, int) and not isinstance(value, bool):
         return int(value)
-    return value if value is None or type(value) in (bool, str) else f"<{type(value).__name__}>"
+    return value if value is None or type(value) is bool else f"<{type(value).__name__}>"
 
 
 def _case_of(window: tuple[int, ...]) -> str | None:
@@ -120,7 +140,7 @@ def _case_of(window: tuple[int, ...]) -> str | None:
 
 def _describe(found: Counterexample, shipped: Function, call: Call) -> None:
     found.function, found.lines = shipped.__name__, call.lines[-1:]
-    found.arguments = _plain(call.arguments)
+    found.arguments = plain(call.arguments)
     # The helpers that it called in the same file may hold the fault instead.
     helpers = [line for line in call.lines[:-1] if line.file == call.lines[-1].file]
     found.lines += [line for line in dict.fromkeys(helpers) if line not in found.lines][-3:]
@@ -132,7 +152,7 @@ def _describe_failure(
     found: Counterexample, record: Replay, shipped: Mapping[Function, Function]
 ) -> Function | None:
     """No call differs from another version, so show what the claim itself compared."""
-    found.actual, found.expected = _plain(record.disagreement) or (None, None)
+    found.actual, found.expected = plain(record.disagreement) or (None, None)
     if record.calls:
         _describe(found, shipped[record.calls[0].function], record.calls[0])
     if record.error_line:

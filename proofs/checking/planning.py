@@ -1,20 +1,35 @@
-"""Which obligations a run checks, and with whose moves."""
+"""Which obligations and tests a run checks, and with whose code."""
 
 import difflib
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from dynnikov import Lamination
 from dynnikov.errors import InputError
 from dynnikov.proofs import theorems
-from dynnikov.proofs.checking.candidates import SHIPPED, Candidates, from_file, from_mapping
+from dynnikov.proofs.checking import behaviour
+from dynnikov.proofs.checking.candidates import (
+    SHIPPED,
+    Candidates,
+    from_file,
+    from_mapping,
+    from_package,
+)
 from dynnikov.proofs.checking.catalogue import PACKAGE, obligations
-from dynnikov.proofs.checking.comparisons import comparison
-from dynnikov.proofs.checking.revisions import Checkout
+from dynnikov.proofs.checking.changes import NOT_COMPUTING, TOP_LEVEL
+from dynnikov.proofs.checking.comparisons import CONTRACTS, comparison
+from dynnikov.proofs.checking.results import Source
+from dynnikov.proofs.checking.spot_checks import SPOT_CHECKS
+from dynnikov.proofs.checking.trees import Tree
+from dynnikov.proofs.checking.trials import Trial
+from dynnikov.proofs.checking.versions import Past, functions_read, place_of
 from dynnikov.proofs.paper import bounded
 from dynnikov.verify import Obligation
 from dynnikov.verify.obligations import Function
-from dynnikov.verify.running.substitution import Substitution, functions_in
+from dynnikov.verify.python.values import Unsupported
+from dynnikov.verify.running.reach import functions_in, functions_under
+from dynnikov.verify.running.substitution import Substitution
 
 Moves = str | os.PathLike[str] | Mapping[str, Function] | None
 MAX_BOUNDED_PUNCTURES = 64
@@ -26,10 +41,29 @@ class Plan:
     """The names of all the obligations, whether they are checked or not."""
     candidates: Candidates
     references: dict[Function, Function]
-    """What to compare each candidate with, where that is not the shipped function."""
+    """What to compare each function with, where that is not the shipped function."""
+    source: Source
     obligations: list[Obligation] = field(default_factory=list)
+    trials: list[Trial] = field(default_factory=list)
     refusals: dict[str, str] = field(default_factory=dict)
-    """Obligations that are undecided from the start, with the reason."""
+    """Obligations that cannot be translated, with the reason."""
+    obstacles: dict[str, str] = field(default_factory=dict)
+    """Obligations that cannot even be run with the candidates, with the reason."""
+    suspects: dict[Function, Function] = field(default_factory=dict)
+    """Other functions of the working tree that have changed, with their old selves."""
+    urgent: set[str] = field(default_factory=set)
+    """The obligations that read something new."""
+    under_the_count: set[str] = field(default_factory=set)
+    """The trials of changed code that a count runs. While one is open, no theorem stands."""
+
+
+def home(moves: Moves, against: str | None) -> Tree | None:
+    """The checkout whose code a run is about, if it is not about the installed code."""
+    if against is None or isinstance(moves, Mapping):
+        return None
+    tree = Tree.around(_folder_of(moves))
+    # Beside a file of moves, a lone core/ is only something to compare with.
+    return tree if tree and (moves is None or tree.folder("proofs").is_dir()) else None
 
 
 def plan(
@@ -39,13 +73,21 @@ def plan(
     bound: int | None = None,
     punctures: int | None = None,
 ) -> Plan:
+    """With `against`, this must run in the code of `home`."""
     is_bounded = bound is not None or punctures is not None
     everything = obligations(*_bounds(bound, punctures))
-    candidates, references = _versions(moves, against)
-    chosen = Plan([each.name for each in everything], candidates, references)
+    file = None if moves is None or isinstance(moves, Mapping) else os.fspath(moves)
+    candidates = _candidates(moves, against)
+    past = None if against is None else Past(_folder_of(moves), against)
+    source = _source(past, home(moves, against))
+    references = past.moves(file, source.is_checkout) if past else {}
+    if past and moves is None and not source.is_checkout:
+        raise InputError("this checkout has no core/moves.py and core/lamination.py to prove")
+    chosen = Plan([each.name for each in everything], candidates, references, source)
     prefixes = (only,) if isinstance(only, str) else tuple(only)
     needed = set(theorems.MAIN.obligations(chosen.catalogue))
-    substitution = Substitution(candidates.replacements, PACKAGE)
+    substitution = Substitution({} if moves is None else candidates.replacements, PACKAGE)
+    is_whole = moves is None or bool(past and source.is_checkout and past.changes)
 
     involving: dict[str, list[str]] = {}
 
@@ -66,19 +108,85 @@ def plan(
         reached = functions_in(obligation, PACKAGE) if candidates.functions else {}
         involved = [name for name in candidates.functions if SHIPPED[name] in reached]
         # With other moves, leave out what neither involves them nor bears on the main theorem.
-        matters = not candidates.functions or involved or obligation.name in needed
+        matters = is_whole or involved or obligation.name in needed
         if prefixes or (obligation.length is not None if is_bounded else matters):
-            add(substitution.obligation(obligation), involved)
+            try:
+                add(substitution.obligation(obligation), involved)
+            except Unsupported as obstacle:
+                add(obligation, involved)
+                chosen.obstacles[obligation.name] = str(obstacle)
+    if is_whole and (prefixes or past or not is_bounded):
+        chosen.trials += SPOT_CHECKS
+    if past and source.is_checkout:
+        _add_changes(chosen, past, prefixes)
     if prefixes:
-        _check_prefixes(prefixes, [each.name for each in chosen.obligations])
+        checks: list[Obligation | Trial] = [*chosen.obligations, *chosen.trials]
+        # "changed" is a fair request even when nothing has.
+        _check_prefixes(prefixes, [*(x.name for x in checks), *["changed."] * source.is_checkout])
         chosen.obligations = [x for x in chosen.obligations if x.name.startswith(prefixes)]
-    # A "proved" that never touched a function must not pass for a proof of it.
-    used = {name for each in chosen.obligations for name in involving[each.name]}
-    unused = [name for name in candidates.functions if name not in used]
-    if unused and not used:
-        raise InputError(f"none of the chosen obligations involves {', '.join(unused)}")
-    candidates.notes += [f"None of the chosen obligations involves {name}." for name in unused]
+        chosen.trials = [x for x in chosen.trials if x.name.startswith(prefixes)]
+    if moves is not None:
+        chosen.urgent |= {name for name, involved in involving.items() if involved}
+        # A "proved" that never touched a function must not pass for a proof of it.
+        used = {name for each in chosen.obligations for name in involving[each.name]}
+        unused = [name for name in candidates.functions if name not in used]
+        if unused and not used and not chosen.trials:
+            raise InputError(f"none of the chosen obligations involves {', '.join(unused)}")
+        candidates.notes += [f"None of the chosen obligations involves {name}." for name in unused]
     return chosen
+
+
+def _add_changes(chosen: Plan, past: Past, prefixes: tuple[str, ...]) -> None:
+    """Each change is read by an obligation, or gets a trial, or is listed as unchecked."""
+    places = {x: past.place_of(x) for x in past.changes if x.computes}
+    reads = {x.name: functions_read([x]) for x in chosen.obligations} if places else {}
+    read = set().union(*reads.values())
+    unread = [change for change, place in places.items() if place not in read]
+    if any(path.startswith("core/") for path in past.changed_files):
+        chosen.trials[:0] = behaviour.comparisons(past, unread)
+    chosen.urgent = {name for name, each in reads.items() if not each.isdisjoint(places.values())}
+    counting = functions_under((Lamination.count, Lamination.__init__), PACKAGE)
+    files, functions = {place_of(x)[0] for x in counting}, set(map(place_of, counting))
+    chosen.under_the_count = {
+        f"changed.{x.name}"
+        for x in unread
+        if places[x] in functions or (x.qualname == TOP_LEVEL and places[x][0] in files)
+    }
+    for function in CONTRACTS:
+        if place_of(function) in places.values() and (old := past.twin(function)):
+            chosen.suspects[function] = old
+    wanted = prefixes or ("",)
+    judged = set().union(*(each for name, each in reads.items() if name.startswith(wanted)))
+    judged |= {places[x] for x in unread if f"changed.{x.name}".startswith(wanted)}
+    chosen.source.unchecked = [
+        *(
+            x
+            for x in past.changed_files
+            if not x.startswith("core/") or x.startswith(NOT_COMPUTING)
+        ),
+        *(change.name for change, place in places.items() if place not in judged),
+    ]
+
+
+def _source(past: Past | None, tree: Tree | None) -> Source:
+    running, here = Tree.running(), Tree.around(os.curdir)
+    if tree and tree != running:
+        raise InputError(f"the code in {tree.root} was asked for, but {running.root} is running")
+    source = Source(str(running.root), past.revision.id if past else None, tree is not None)
+    if here and here != running and (differing := here.differences(running)):
+        source.other_checkout, source.differing = str(here.root), differing
+    return source
+
+
+def _candidates(moves: Moves, against: str | None) -> Candidates:
+    if moves is None:
+        return Candidates() if against is None else from_package()
+    return from_mapping(moves) if isinstance(moves, Mapping) else from_file(moves)
+
+
+def _folder_of(moves: Moves) -> str:
+    file = "" if moves is None or isinstance(moves, Mapping) else os.fspath(moves)
+    return os.path.dirname(file) or os.curdir
 
 
 def _bounds(bound: int | None, punctures: int | None) -> tuple[int, int]:
@@ -91,20 +199,6 @@ def _bounds(bound: int | None, punctures: int | None) -> tuple[int, int]:
             f"the bounded mode takes 4 to {MAX_BOUNDED_PUNCTURES} punctures; on 3 no move is made"
         )
     return bound, punctures
-
-
-def _versions(moves: Moves, against: str | None) -> tuple[Candidates, dict[Function, Function]]:
-    file = None if moves is None or isinstance(moves, Mapping) else os.fspath(moves)
-    if isinstance(moves, Mapping):
-        candidates = from_mapping(moves)
-    else:
-        candidates = Candidates() if file is None else from_file(file)
-    if against is None:
-        return candidates, {}
-    checkout = Checkout(os.path.dirname(file or "") or os.curdir, against)
-    if moves is None:
-        candidates = checkout.moves_now()
-    return candidates, checkout.moves_then(file).replacements
 
 
 def _check_prefixes(prefixes: Sequence[str], names: list[str]) -> None:

@@ -21,18 +21,31 @@ def test_obligation(name, inputs):
 """
 
 
+CHECKOUT_TEST = """
+@pytest.mark.parametrize(("name", "inputs", "against"), OBLIGATIONS)
+def test_checkout(name, inputs, against):
+    assert holds(name, inputs, MOVES, checkout=CHECKOUT, against=against)
+"""
+COMPARISONS = ("same.", "changed.", "tested.as_before")
+
+
 def regression_tests(report: Report, destination: str | os.PathLike[str]) -> str:
     """Pin each faulty call of a replaced function, and replay any other refuted obligation."""
     folder = Path(destination).resolve().parent
-    files = {
-        name: Path(os.path.relpath(Path(file).resolve(), folder)).as_posix()
-        for name, file in report.candidates.files.items()
-    }
+
+    def relative(path: str) -> str:
+        return Path(os.path.relpath(Path(path).resolve(), folder)).as_posix()
+
+    files = {name: relative(file) for name, file in report.candidates.files.items()}
+    source = report.source
     calls: dict[str, None] = {}
     claims = []
     for result in report.results:
         found = result.counterexample
-        if found and found.differs and found.function in files:
+        if found and source.is_checkout:  # whose code need not be the installed code
+            against = source.revision if result.name.startswith(COMPARISONS) else None
+            claims.append(_literal((result.name, found.inputs, against)))
+        elif found and found.differs and found.function in files:
             row = files[found.function], found.function, found.arguments, found.expected
             calls[_literal(row)] = None
         elif found and not result.name.startswith("same."):
@@ -46,7 +59,9 @@ def regression_tests(report: Report, destination: str | os.PathLike[str]) -> str
         paths = set(files.values())
         moves = f"HERE / {paths.pop()!r}" if len(paths) == 1 else "None"
         data += [f"MOVES = {moves}", _listed("OBLIGATIONS", claims)]
-    tests = [DIRECT_TEST.rstrip()] * bool(calls) + [OBLIGATION_TEST.rstrip()] * bool(claims)
+        data += [f"CHECKOUT = HERE / {relative(source.folder)!r}"] * source.is_checkout
+    claim_test = CHECKOUT_TEST if source.is_checkout else OBLIGATION_TEST
+    tests = [DIRECT_TEST.rstrip()] * bool(calls) + [claim_test.rstrip()] * bool(claims)
     return "\n\n".join([HEADER, *imports, *data, *tests]) + "\n"
 
 

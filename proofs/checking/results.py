@@ -1,6 +1,6 @@
 """What a run of the proofs found."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from dynnikov.proofs.checking.candidates import Candidates
@@ -15,6 +15,8 @@ class Result:
     obligation: Obligation
     verdict: Verdict
     counterexample: Counterexample | None = None
+    same_length: list[str] = field(default_factory=list)
+    """The tuples among its inputs that were given one length."""
 
     @property
     def name(self) -> str:
@@ -31,6 +33,7 @@ class Result:
             "seconds": round(self.verdict.seconds, 3),
             "reason": self.verdict.reason,
             "witness": self.verdict.witness,
+            "same_length": self.same_length,
             "branches_reached": self.verdict.branches,
             "counterexample": self.counterexample and self.counterexample.to_json(),
         }
@@ -53,6 +56,23 @@ class Conclusion:
         }
 
 
+@dataclass
+class Source:
+    """Whose code a run is about."""
+
+    folder: str = ""
+    revision: str | None = None
+    """The object that git gave for the revision of `against`."""
+    is_checkout: bool = False
+    """Whether it is the working tree that `against` asked for, and not the installed code."""
+    unchecked: list[str] = field(default_factory=list)
+    """Files and functions that differ from the revision, and that this run does not judge."""
+    other_checkout: str | None = None
+    """The checkout that the run was started in, if that is not the code that was read."""
+    differing: list[str] = field(default_factory=list)
+    """The files in which it differs."""
+
+
 @dataclass(frozen=True)
 class Report:
     results: list[Result]
@@ -60,6 +80,11 @@ class Report:
     """The main theorem comes last."""
     candidates: Candidates
     seconds: float
+    tested: dict[str, int] = field(default_factory=dict)
+    """The tests that passed, with the number of their inputs. One that did not is a result."""
+    source: Source = field(default_factory=Source)
+    skipped: int = 0
+    """How many checks were left after the first refutation, if asked to stop there."""
 
     @property
     def status(self) -> Status:
@@ -72,6 +97,9 @@ class Report:
             "replaced": list(self.candidates.functions),
             "obligations": [result.to_json() for result in self.results],
             "theorems": [conclusion.to_json() for conclusion in self.conclusions],
+            "tested": [{"name": name, "inputs": size} for name, size in self.tested.items()],
+            "source": asdict(self.source),
+            "skipped": self.skipped,
         }
 
 

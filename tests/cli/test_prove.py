@@ -11,6 +11,7 @@ import pytest
 from dynnikov import moves
 
 import moves_files as files
+from checkouts import commit_all
 from support import COMMAND, ENVIRONMENT, ROOT, dynnikov
 
 
@@ -114,10 +115,14 @@ def test_a_misspelt_second_move_is_pointed_out(prove):
 @pytest.mark.parametrize(
     ("text", "reason"),
     [
-        (files.FLOATS, "my_moves.py:4: unsupported: true division"),
         (
-            "import functools\n@functools.cache\ndef erase(b0, b1): pass",
-            "my_moves.py:3: unsupported",
+            files.FLOATS.replace("int(a0 / 1)", "a0 + int(0 / 1)"),
+            "my_moves.py:4: unsupported: true division",
+        ),
+        (
+            "from dynnikov import moves\nclass Erase:\n    __call__ = staticmethod(moves.erase)\n"
+            "erase = Erase()",
+            "my_moves.py:4: unsupported: erase is wrapped in Erase",
         ),
     ],
     ids=["floats", "wrapped"],
@@ -133,7 +138,8 @@ def test_a_time_out_is_undecided(prove, solver):
     pytest.importorskip(solver)
     done = prove("--only", "bounded.n5.keeps", "--timeout", "0.2", "--solver", solver, "--json")
     (result,) = json.loads(done.stdout)["obligations"]
-    assert (done.returncode, result["status"], result["reason"]) == (3, "undecided", "timed out")
+    assert (done.returncode, result["status"]) == (3, "undecided")
+    assert result["reason"].startswith("timed out")
 
 
 def test_cvc5_finds_the_same_counterexample(prove):
@@ -205,12 +211,6 @@ def test_a_bug_in_the_package_itself_fails_the_proof(prove, tmp_path, file, old,
     assert "  lamination (" in done.stdout
     assert run_pytest("test_bug.py", tmp_path, ENVIRONMENT | buggy) == 1
     assert run_pytest("test_bug.py", tmp_path) == 0
-
-
-def commit_all(folder):
-    identity = "-c", "user.name=test", "-c", "user.email=test@example.invalid"
-    for command in (["init", "-q"], ["add", "."], [*identity, "commit", "-qm", "moves"]):
-        subprocess.run(["git", *command], cwd=folder, check=True, capture_output=True)
 
 
 def test_against_compares_a_checkout_with_a_revision(prove, tmp_path):

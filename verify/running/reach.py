@@ -63,6 +63,7 @@ def is_library_path(path: str) -> bool:
 
 def is_own(value: FunctionType | ModuleType | type, package: str) -> bool:
     """Whether this is the package's code or a user's, and not a library's or the verifier's."""
+    name: object
     if isinstance(value, type):
         name, file = value.__module__, getattr(sys.modules.get(value.__module__), "__file__", None)
     else:

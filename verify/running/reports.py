@@ -1,9 +1,11 @@
 """Results in the forms that CI systems read. Whatever a message holds, it stays text."""
 
+import os
 import re
 import xml.etree.ElementTree as ET
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 from dynnikov.verify.verdicts import Status
 
@@ -46,9 +48,18 @@ def github_annotation(title: str, message: str, file: str | None, line: int | No
     def escaped(text: object, special: str) -> str:
         return re.sub(f"[%\r\n{special}]", lambda match: f"%{ord(match[0]):02X}", str(text))
 
-    properties = {"file": file, "line": line, "title": title}
+    properties = {"file": file and _from_the_root(file), "line": line, "title": title}
     listed = ",".join(f"{key}={escaped(x, ':,')}" for key, x in properties.items() if x is not None)
     return f"::error {listed}::{escaped(message, '')}"
+
+
+def _from_the_root(file: str) -> str:
+    """GitHub finds a file by its path in the repository, wherever the step was run."""
+    path = Path(os.path.abspath(file))
+    roots = [folder for folder in path.parents if os.path.exists(folder / ".git")]
+    roots += map(Path, filter(None, [os.environ.get("GITHUB_WORKSPACE")]))
+    root = next(filter(path.is_relative_to, roots), None)
+    return path.relative_to(root).as_posix() if root and os.path.exists(path) else file
 
 
 def markdown_text(text: str) -> str:

@@ -1,18 +1,18 @@
 """Run jobs on all cores, in processes that can be stopped at once.
 
 A solver deep in native code ignores Ctrl-C and can overrun its time limit, and a standard pool
-can neither stop one task nor survive a crash. Hence this small pool.
+can neither stop one task nor survive a crash. Hence this small pool. It forks for itself, since
+`multiprocessing` lets no worker of a pool have children.
 """
 
-import multiprocessing
 import os
 import signal
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator
+from contextlib import redirect_stdout, suppress
 from dataclasses import dataclass
-from multiprocessing.connection import Connection, wait
-from multiprocessing.process import BaseProcess
+from multiprocessing.connection import Connection, Pipe, wait
 from typing import TypeVar
 
 from dynnikov.verify.replay import describe_error
@@ -35,13 +35,13 @@ def available_cores() -> int:
 
 def run_jobs(
     job: Callable[[int], Outcome], count: int, seconds: float
-) -> Iterator[tuple[int, Outcome | Lost]]:
+) -> Generator[tuple[int, Outcome | Lost], None, None]:
     """Yield (index, job(index)) as each finishes. A job is killed after `seconds`."""
-    if "fork" not in multiprocessing.get_all_start_methods():
+    if not hasattr(os, "fork"):
         yield from ((index, _attempt(job, index)) for index in range(count))
         return
     waiting = list(reversed(range(count)))
-    processes: dict[Connection, BaseProcess] = {}
+    processes: dict[Connection, int] = {}
     busy: dict[Connection, tuple[int, float]] = {}
     try:
         while waiting or busy:
@@ -66,25 +66,29 @@ def run_jobs(
             _stop(pipe, process)
 
 
-def _start(job: Callable[[int], object], processes: dict[Connection, BaseProcess]) -> Connection:
-    ours, theirs = multiprocessing.Pipe()
-    sys.stdout.flush()
-    context = multiprocessing.get_context("fork")
-    process = context.Process(target=_serve, args=(job, theirs, [ours, *processes]), daemon=True)
+def _start(job: Callable[[int], object], processes: dict[Connection, int]) -> Connection:
+    ours, theirs = Pipe()
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        stream.flush()
     # A Ctrl-C must not land between the fork and the child's ignoring it.
-    signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
     try:
-        process.start()
+        if not (process := os.fork()):
+            try:
+                _serve(job, theirs, [ours, *processes])
+            finally:
+                os._exit(0)
         processes[ours] = process
     finally:
-        signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
     theirs.close()
     return ours
 
 
-def _stop(pipe: Connection, process: BaseProcess) -> None:
-    process.kill()
-    process.join()
+def _stop(pipe: Connection, process: int) -> None:
+    with suppress(ProcessLookupError, ChildProcessError):
+        os.kill(process, signal.SIGKILL)
+        os.waitpid(process, 0)
     pipe.close()
 
 
@@ -101,6 +105,8 @@ def _serve(job: Callable[[int], object], pipe: Connection, inherited: list[Conne
 
 def _attempt(job: Callable[[int], Outcome], index: int) -> Outcome | Lost:
     try:
-        return job(index)
+        # What the code under proof prints is no part of the report.
+        with open(os.devnull, "w", encoding="utf-8") as nowhere, redirect_stdout(nowhere):
+            return job(index)
     except Exception as error:
         return Lost(describe_error(error))

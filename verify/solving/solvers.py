@@ -2,8 +2,6 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from functools import cache
-from typing import Any
 
 from dynnikov.verify.solving.smtlib import Script, read_values
 from dynnikov.verify.solving.terms import Bool, Term
@@ -23,14 +21,44 @@ class Solver(ABC):
         """The wanted values in some model, or None if there certainly is no model."""
 
 
-class SmtSolver(Solver):
-    @abstractmethod
-    def start(self, milliseconds: int, is_linear: bool) -> Callable[[str], str]:
-        """A fresh session, as a function from SMT-LIB commands to their output."""
+class Z3(Solver):
+    """Its options in SMT-LIB text would be set for the whole process, so it gets its own."""
+
+    name = "z3"
 
     def solve(self, formula: Bool, wanted: Sequence[Term], seconds: float) -> Model | None:
+        import z3
+
         script = Script(formula, wanted)
-        send = self.start(max(1, int(min(seconds, 2_000_000) * 1000)), script.is_linear)
+        try:
+            # Here the plain SMT core with the older simplex is two to three times faster.
+            solver = z3.Tactic("smt", z3.Context()).solver()
+            solver.set("arith.solver", 2 if script.is_linear else 6)
+            solver.set(timeout=_milliseconds(seconds), ctrl_c=False)
+            solver.from_string(script.text)
+            answer = solver.check()
+            if answer == z3.unsat:
+                return None
+            if answer != z3.sat:
+                raise _unknown(self.name, solver.reason_unknown())
+            model = solver.model()
+            values = {symbol.name(): model[symbol] for symbol in model.decls()}
+            # A variable that the model leaves out may have any value.
+            pairs = (f"(x {values[x].sexpr() if x in values else 0})" for x in _names(script))
+            return dict(zip(wanted, read_values(f"({' '.join(pairs)})"), strict=True))
+        except z3.Z3Exception as error:
+            raise Undecided(f"{self.name}: error: {error}") from None
+
+
+def _names(script: Script) -> list[str]:
+    return script.get_value.split("|")[1::2]
+
+
+class Cvc5(Solver):
+    name = "cvc5"
+
+    def solve(self, formula: Bool, wanted: Sequence[Term], seconds: float) -> Model | None:
+        script, send = Script(formula, wanted), self._start(_milliseconds(seconds))
         # Errors arrive as text among the output, so only an exact answer counts.
         answer = send(script.text).strip()
         if answer == "unsat":
@@ -40,41 +68,11 @@ class SmtSolver(Solver):
             return dict(zip(wanted, values, strict=True))
         if answer.startswith("unknown"):
             reason = send("(get-info :reason-unknown)").strip().removeprefix("(:reason-unknown ")
-            timed_out = "time" in reason or "cancel" in reason
-            raise Undecided("timed out" if timed_out else f"{self.name}: unknown ({reason}")
+            raise _unknown(self.name, reason.removesuffix(")"))
         raise Undecided(f"{self.name}: {answer}")
 
-
-class Z3(SmtSolver):
-    name = "z3"
-
-    def start(self, milliseconds: int, is_linear: bool) -> Callable[[str], str]:
-        import z3
-
-        def send(commands: str) -> str:
-            try:
-                return str(z3.Z3_eval_smtlib2_string(_z3_context().ref(), commands))
-            except z3.Z3Exception as error:
-                return f"error: {error}"
-
-        # On these queries the plain SMT core with the older simplex is two to three times faster.
-        z3.set_param("tactic.default_tactic", "smt", "smt.arith.solver", 2 if is_linear else 6)
-        send(f"(reset)(set-option :timeout {milliseconds})")
-        return send
-
-
-@cache
-def _z3_context() -> Any:
-    import z3
-
-    z3.set_param("ctrl_c", False)
-    return z3.Context()
-
-
-class Cvc5(SmtSolver):
-    name = "cvc5"
-
-    def start(self, milliseconds: int, is_linear: bool) -> Callable[[str], str]:
+    def _start(self, milliseconds: int) -> Callable[[str], str]:
+        """A fresh session, as a function from SMT-LIB commands to their output."""
         import cvc5
 
         manager = cvc5.TermManager()
@@ -99,4 +97,13 @@ class Cvc5(SmtSolver):
         return send
 
 
-SMT_SOLVERS: dict[str, SmtSolver] = {"z3": Z3(), "cvc5": Cvc5()}
+def _milliseconds(seconds: float) -> int:
+    return max(1, int(min(seconds, 2_000_000) * 1000))
+
+
+def _unknown(solver: str, reason: str) -> Undecided:
+    timed_out = "time" in reason or "cancel" in reason
+    return Undecided("timed out" if timed_out else f"{solver}: unknown ({reason})")
+
+
+SMT_SOLVERS: dict[str, Solver] = {"z3": Z3(), "cvc5": Cvc5()}

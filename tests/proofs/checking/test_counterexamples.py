@@ -132,7 +132,7 @@ def test_a_file_that_changes_between_runs_is_read_again(check):
     assert check(files.RIGHT, "same").status == "proved"
     assert (
         check(files.RIGHT.replace("    if a0 >", "    a0 += 0.0\n    if a0 >"), "same").status
-        == "undecided"
+        == "refuted"
     )
 
 

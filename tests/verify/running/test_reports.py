@@ -31,3 +31,12 @@ def test_markdown_cannot_be_broken_out_of(text):
     assert fence not in text
     row = reports.markdown_table(["x"], [[text]]).split("\n")[2:]
     assert [line.replace("\\\\", "").replace("\\|", "").count("|") for line in row] == [2]
+
+
+def test_an_annotation_names_a_file_from_the_repositorys_root(tmp_path, monkeypatch):
+    for folder in (".git", "sub"):
+        (tmp_path / folder).mkdir()
+    (tmp_path / "sub/m.py").touch()
+    monkeypatch.chdir(tmp_path / "sub")
+    for file in ("m.py", "../sub/m.py", str(tmp_path / "sub/m.py")):
+        assert reports.github_annotation("t", "m", file, 3).startswith("::error file=sub/m.py,")
