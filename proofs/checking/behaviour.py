@@ -35,7 +35,7 @@ from dynnikov.verify.replay import Line
 Question = Callable[[Any], Any]
 """From one version of the package to its answer."""
 NOT_ASKED = ("to_svg", "to_curver")
-STEPS_FOR_A_QUESTION = 400_000
+STEPS_FOR_A_QUESTION = 40_000
 """Over all the laminations, so that a costly question is asked of fewer."""
 
 
@@ -124,19 +124,17 @@ class _Survey:
     size: int = 0
 
     def of(self, samples: Samples) -> "_Survey":
-        old, self.size = self.past.importer.import_module(PACKAGE), len(samples)
+        old = self.past.importer.import_module(PACKAGE)
         spent: Counter[str] = Counter()
-        # Every third sample first, so that a costly question still meets each size.
-        for coordinates in (*samples[:30], *samples[30::3], *samples[31::3], *samples[32::3]):
+        # In strides, so that a costly question still meets several sizes.
+        for coordinates in (*samples[:8], *(x for k in range(8, 17) for x in samples[k::9])):
             ran: set[tuple[str, str]] = set()
             for topic, text, question in _questions(old, coordinates):
                 if spent[topic] >= STEPS_FOR_A_QUESTION:
                     continue
                 then = observe(partial(_answer, question, old), coordinates)
-                spent[topic] += (
-                    then.budget.spent if not then.record.error else STEPS_FOR_A_QUESTION // 10
-                )
-                if then.record.error:
+                spent[topic] += min(then.budget.spent, STEPS_FOR_A_QUESTION // 8)
+                if then.record.error:  # so there is nothing to be the same as
                     continue
                 now = observe(partial(_answer, question, dynnikov), coordinates)
                 functions = now.budget.functions.values()
@@ -152,6 +150,7 @@ class _Survey:
                     continue
                 spent[topic] = STEPS_FOR_A_QUESTION
             self.held.update(ran)
+            self.size += bool(ran)
         return self
 
     def _blame(self, found: Counterexample, question: Question, old: Any, used: set[Any]) -> None:

@@ -1,18 +1,22 @@
 """Turn the inputs that refute an obligation into something to use."""
 
 import inspect
+import os
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import islice
+from pathlib import Path
 from typing import Any
 
 from dynnikov import braid, moves
 from dynnikov.extended import Coordinates
 from dynnikov.proofs.checking.lifting import Lifted, laminations_around, laminations_with, lift
+from dynnikov.proofs.checking.trees import LAYERS, Tree
 from dynnikov.proofs.paper.untwist import by_generator
 from dynnikov.proofs.specification import CASES, can_untwist, in_case
 from dynnikov.verify.obligations import Function, Obligation
 from dynnikov.verify.replay import Call, Line, Replay, attempt, replay
+from dynnikov.verify.running.reach import is_library_path
 
 GENERATORS: dict[Function, int] = {
     braid.sigma: 2,
@@ -141,11 +145,16 @@ def _case_of(window: tuple[int, ...]) -> str | None:
 def _describe(found: Counterexample, shipped: Function, call: Call) -> None:
     found.function, found.lines = shipped.__name__, call.lines[-1:]
     found.arguments = plain(call.arguments)
-    # The helpers that it called in the same file may hold the fault instead.
-    helpers = [line for line in call.lines[:-1] if line.file == call.lines[-1].file]
+    # The helpers that it called, in its file or in a user's, may hold the fault instead.
+    helpers = [x for x in call.lines[:-1] if x.file == call.lines[-1].file or _is_a_users(x.file)]
     found.lines += [line for line in dict.fromkeys(helpers) if line not in found.lines][-3:]
     if shipped is moves.untwist:
         found.case = _case_of(found.arguments)
+
+
+def _is_a_users(file: str) -> bool:
+    ours = any(Path(file).resolve().is_relative_to(Tree.running().folder(x)) for x in LAYERS)
+    return os.path.isfile(file) and not ours and not is_library_path(file)
 
 
 def _describe_failure(

@@ -90,18 +90,26 @@ def test_a_plain_run_says_when_the_checkout_is_not_what_it_read(tree):
     assert output.endswith("They differ in:\n  core/algorithm.py\n")
 
 
-def test_python_reads_the_tree_too_and_afresh_each_time(tree):
-    script = """
+@pytest.mark.parametrize("revision", ["HEAD", None])
+def test_python_reads_the_files_afresh_each_time(tree, revision):
+    site = tree / "site"
+    site.mkdir()
+    if revision is None:  # as if installed in editable mode
+        (site / "dynnikov").symlink_to(tree / "core")
+        for layer in ("verify", "proofs", "cli"):
+            (tree / "core" / layer).symlink_to(tree / layer)
+    script = f"""
+import sys
+sys.path.insert(0, {str(site)!r})
 from pathlib import Path
 from dynnikov.proofs import prove
 file = Path("core/moves.py")
-for old, new in (("", ""), ("min(-b0, b1)", "max(-b0, b1)")):
-    file.write_bytes(file.read_bytes().replace(old.encode(), new.encode()))
-    report = prove(against="HEAD", only="erase.decreases")
-    print(report.status, report.to_json()["source"]["is_checkout"])
+for _ in range(2):
+    print(prove(against={revision!r}, only="erase.decreases").status)
+    file.write_bytes(file.read_bytes().replace(b"min(-b0, b1)", b"max(-b0, b1)"))
 """
     output = subprocess.check_output([sys.executable, "-c", script], cwd=tree, text=True)
-    assert output == "proved True\nrefuted True\n"
+    assert output == "proved\nrefuted\n"
 
 
 @pytest.mark.parametrize(

@@ -48,7 +48,8 @@ def test_each_call_reads_its_own_helper(tmp_path, layout):
 def test_the_old_file_runs_with_its_old_helper(tmp_path, layout):
     write(tmp_path, layout, RIGHT)
     commit_all(tmp_path)
-    assert prove(write(tmp_path, layout, WRONG), against="HEAD", only="same").status == "refuted"
+    (result,) = prove(write(tmp_path, layout, WRONG), against="HEAD", only="same").results
+    assert "return max(-b0, b1)" in [line.text for line in result.counterexample.lines]
 
 
 def test_a_helper_may_change_along_with_its_caller_or_go(tmp_path):
