@@ -51,7 +51,7 @@ def law(statement: Marked) -> Marked:
 
 
 def opaque(function: Marked) -> Marked:
-    """The verifier knows this function only by its laws."""
+    """The verifier knows this function only by its laws, and trusts it to return as annotated."""
     vars(function)[OPAQUE] = function.__code__
     return function
 

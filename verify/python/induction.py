@@ -28,7 +28,7 @@ INITIAL, NEW, TURNS = "initial_", "new_", "turns"
 
 @dataclass(frozen=True)
 class Invariant:
-    """What `primitives.invariant` declared."""
+    """What `steps.invariant` declared."""
 
     facts: tuple[Function, ...]
     measure: Function | None
@@ -52,7 +52,7 @@ def invariant_of(loop: Loop, frame: Frame, declared: list[Invariant]) -> Invaria
         if (invariant.measure is None) == isinstance(loop, ast.For):
             if names <= frame.variables.keys():
                 return invariant
-            if 2 * len(names & frame.variables.keys()) > len(names):
+            if 2 * len(names & frame.variables.keys()) >= len(names):
                 near.append((invariant, names - frame.variables.keys()))
     for invariant, missing in near:
         name = min(missing)

@@ -88,12 +88,17 @@ class Lemmas:
     def invariant(
         self, *facts: Function, measure: Function | None = None, hints: tuple[Function, ...] = ()
     ) -> None:
-        declared = tuple(map(_real, facts)), measure and _real(measure), tuple(map(_real, hints))
-        self.execution.invariants.append(Invariant(*declared))
+        if type(hints) is not tuple:
+            raise Unsupported("hints that are not a tuple of functions")
+        measure = None if measure is None else _real(measure)
+        declared = Invariant(tuple(map(_real, facts)), measure, tuple(map(_real, hints)))
+        self.execution.invariants.append(declared)
 
     def unknown_result(self, function: Function, args: tuple[Value, ...]) -> Value:
         """All that is known of it is that equal arguments give equal results."""
         execution = self.execution
+        if execution.bits is not None:
+            raise Unsupported(f"{function.__name__}() in machine integers, since it is not read")
         execution.is_abstract = True
         shape, numbers = leaves(execution, args)
         name = execution.named((function, shape), function.__name__)
@@ -112,15 +117,17 @@ class Lemmas:
                 call.vouched_for = terms.or_(call.vouched_for, execution.guard)
                 return call.result
         contract, *others = self.contracts[function]
-        self._calls.append(
-            call := _Call(function, args, self.unknown_result(function, args), depth)
-        )
-        self._cite(_lemma(contract, {}, True), args)
-        with execution.proving(f"{contract.__name__} does not call {function.__name__}"):
-            execution.require(call.vouched_for)
-        for other in others:
-            self._cite(_lemma(other, {}, False), args)
-        return self._calls.pop().result
+        call = _Call(function, args, self.unknown_result(function, args), depth)
+        self._calls.append(call)
+        try:
+            self._cite(_lemma(contract, {}, True), args)
+            with execution.proving(f"{contract.__name__} does not call {function.__name__}"):
+                execution.require(call.vouched_for)
+            for other in others:
+                self._cite(_lemma(other, {}, False), args)
+        finally:
+            self._calls.pop()
+        return call.result
 
     def _cite(self, lemma: Obligation, args: tuple[Value, ...]) -> None:
         execution, kinds = self.execution, list(lemma.parameters.values())

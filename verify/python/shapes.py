@@ -7,13 +7,24 @@ from typing import Any, Literal, get_args, get_origin
 from dynnikov.verify.obligations import Function, normalised
 from dynnikov.verify.python.execution import Execution
 from dynnikov.verify.python.sequences import ANY_INDEX, Formula, Sequence
-from dynnikov.verify.python.values import Unsupported, Value, is_bool, is_int, options_of, select
+from dynnikov.verify.python.values import (
+    Unsupported,
+    Value,
+    is_bool,
+    is_int,
+    kind_of,
+    options_of,
+    select,
+)
 from dynnikov.verify.solving import terms
 from dynnikov.verify.solving.terms import Int
 
 
 def annotations(function: Function) -> dict[str, Any]:
-    types = inspect.get_annotations(function, eval_str=True)
+    try:
+        types = inspect.get_annotations(function, eval_str=True)
+    except Exception as error:
+        raise Unsupported(f"the annotations of {function.__name__}: {error}") from None
     return {name: normalised(kind) for name, kind in types.items()}
 
 
@@ -70,19 +81,23 @@ def _maker(
 
 def identity(execution: Execution, sequence: Sequence) -> Int:
     """An integer that stands for all of a sequence, as the argument of an unknown function."""
-    key = sequence.length, *leaves(execution, sequence.at(ANY_INDEX))[1]
-    shape = leaves(execution, sequence.at(ANY_INDEX))[0]
-    execution.refuse_varying(*key)
-    return terms.variable(execution.named((shape, *key), "tuple"))
+    shape, numbers = _item_of(execution, sequence)
+    execution.refuse_varying(sequence.length, *numbers)
+    return terms.variable(execution.named((shape, sequence.length, *numbers), "tuple"))
 
 
-def leaves(execution: Execution, value: Value) -> tuple[object, list[Int]]:
+def _item_of(execution: Execution, sequence: Sequence) -> tuple[object, list[Int]]:
+    return leaves(execution, sequence.at(ANY_INDEX), is_item=True)
+
+
+def leaves(execution: Execution, value: Value, is_item: bool = False) -> tuple[object, list[Int]]:
     """A value as its shape and some integers. Values that agree in both are equal."""
     if type(value) is tuple:
-        parts = [leaves(execution, item) for item in value]
+        parts = [leaves(execution, item, is_item) for item in value]
         return tuple(shape for shape, _ in parts), [x for _, numbers in parts for x in numbers]
-    if isinstance(value, Sequence):
-        return Sequence, [identity(execution, value)]
+    # A sequence inside another would share its index, so that only the diagonal would count.
+    if isinstance(value, Sequence) and not is_item:
+        return (Sequence, _item_of(execution, value)[0]), [identity(execution, value)]
     if is_int(value) or is_bool(value):
         return (int, [value]) if is_int(value) else (bool, [terms.if_int(value, 1, 0)])
     options = options_of(value)
@@ -91,4 +106,4 @@ def leaves(execution: Execution, value: Value) -> tuple[object, list[Int]]:
         return (str, *(option for _, option in options)), [select(numbered)]
     if isinstance(value, str) or inspect.isfunction(value):
         return value, []
-    raise Unsupported("this argument to a function that is hidden")
+    raise Unsupported(f"{kind_of(value)} here, in an argument of a function that is not read")
