@@ -112,6 +112,8 @@ class _Parser:
             if kind == "comma" and (inside.mark == "," or not inside.factors):
                 self.doubts[EMPTY_ENTRY] = None
             inside.mark = MARKS[kind] if inside.mark != "," or kind == "over" else ","
+        elif kind == "empty":
+            self.doubts[EMPTY_ENTRY] = None
         elif kind == "power":
             self._raise(inside, self.source.integer(token, "power"))
         elif kind == "call":
@@ -154,9 +156,7 @@ class _Parser:
         try:
             if inside.mark == "/":
                 raise InputError("a generator or a bracket must follow /")
-            if (inside.mark == "," and not inside.opener) or (
-                inside.opener in ("'", '"') and not inside.factors
-            ):
+            if inside.mark == "," and not inside.opener:
                 self.doubts[EMPTY_ENTRY] = None
             if strands := inside.take_strands():
                 self.strands = max(self.strands or 0, strands)

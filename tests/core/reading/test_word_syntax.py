@@ -148,6 +148,7 @@ def test_sage_counts_only_its_names_from_zero(text, letters):
         ("(σ1σ2)3", None, [1, 2, 3], "for a power"),
         ("1\n(2)", None, [1, 2], "negative"),
         ("1,,2", None, [1, 2], "empty entry"),
+        ('1\n""\n2', None, [1, 2], "empty entry"),
         ("1,2,", None, [1, 2], "empty entry"),
         ("e", None, [5], "identity"),
         ("1", "sage", [1], "identity"),
