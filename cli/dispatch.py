@@ -6,7 +6,6 @@ A command is a module of this package with `EXAMPLES`, `add_arguments(parser)` a
 
 import argparse
 import errno
-import os
 import re
 import sys
 import warnings
@@ -17,6 +16,7 @@ from typing import Any
 
 from dynnikov.cli import exit_codes
 from dynnikov.cli.commands import COMMANDS
+from dynnikov.cli.memory import spare_memory
 from dynnikov.cli.output import note
 from dynnikov.cli.progress import ticking
 from dynnikov.cli.streams import OutputLost, guarded_streams
@@ -128,8 +128,7 @@ def _run(argv: Sequence[str]) -> int:
     # argparse takes "-1,2;3,4" for an option, but not " -1,2;3,4".
     words = [f" {word}" if re.match(r"-[\d.(]", word) else word for word in argv[1:]]
     arguments = parser.parse_intermixed_args(words)
-    # NumPy would start threads for algebra that we never use, and exit with 1 if memory is short.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    spare_memory(needs_numpy=name in VERDICTS)
     try:
         with ticking(parser.prog), _doubts_as_notes():
             code: int = command.run(arguments)

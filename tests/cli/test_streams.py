@@ -119,3 +119,12 @@ def test_without_unicode_the_text_is_readable(encoding):
     assert "\\" not in result.stdout
     error = dynnikov("act", "σ₁ ? ≤", "0;1", env={"PYTHONIOENCODING": encoding}).stderr
     assert "cannot read '? <='" in error
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the cap")
+def test_with_no_room_for_numpy_a_large_file_is_still_counted(tmp_path):
+    (tmp_path / "rows.csv").write_text(f"{2**60},{3 * 2**59}\n" * 20_000)
+    line = f"ulimit -v 80000; exec {COMMAND} count --file rows.csv"
+    result = subprocess.run(["bash", "-c", line], capture_output=True, cwd=tmp_path, check=False)
+    assert (result.returncode, result.stderr) == (0, b"")
+    assert result.stdout == f"{2**59}\n".encode() * 20_000
