@@ -1,13 +1,17 @@
 """`dynnikov components`: each distinct curve, its multiplicity, and the punctures inside it."""
 
 import argparse
+import sys
+from collections.abc import Iterator
 
 from dynnikov.arcs import enclosed_punctures
 from dynnikov.cli import exit_codes
-from dynnikov.cli.inputs import add_input_arguments, read_laminations
+from dynnikov.cli.inputs import add_input_arguments, read_records
+from dynnikov.components import components
 from dynnikov.digits import format_integer
+from dynnikov.extended import Coordinates
 from dynnikov.formatting import format_coordinates, format_json
-from dynnikov.lamination import Lamination
+from dynnikov.reading.messages import located
 
 EXAMPLES = """\
   dynnikov components "-1,-2,-2,1;-1,2,-2,2"
@@ -23,36 +27,29 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    for index, lamination in enumerate(read_laminations(arguments)):
-        if index and not arguments.json:
-            print()
-        print(
-            _as_json(lamination) if arguments.json else _as_text(lamination, arguments.order),
-            flush=True,
-        )
+    for index, (place, coordinates) in enumerate(read_records(arguments)):
+        with located(place):
+            curves = sorted(components(*coordinates).items())
+        if arguments.json:
+            sys.stdout.writelines(_as_json(coordinates, curves))
+        else:
+            sys.stdout.write("\n" if index else "")
+            sys.stdout.writelines(_as_line(*curve, arguments.order) for curve in curves)
+        sys.stdout.flush()
     return exit_codes.FINE
 
 
-def _as_text(lamination: Lamination, order: str) -> str:
-    return "\n".join(
-        f"{format_integer(copies)} x {format_coordinates(curve.a, curve.b, order)} "
-        "around punctures " + ", ".join(map(str, enclosed_punctures(curve.a, curve.b)))
-        for curve, copies in lamination.components().items()
-    )
+def _as_line(curve: Coordinates, copies: int, order: str) -> str:
+    inside = ", ".join(map(str, enclosed_punctures(*curve)))
+    coordinates = format_coordinates(*curve, order)
+    return f"{format_integer(copies)} x {coordinates} around punctures {inside}\n"
 
 
-def _as_json(lamination: Lamination) -> str:
-    curves = lamination.components()
-    components = [
-        {
-            "a": curve.a,
-            "b": curve.b,
-            "multiplicity": copies,
-            "punctures": enclosed_punctures(curve.a, curve.b),
-        }
-        for curve, copies in curves.items()
-    ]
-    count = sum(curves.values())
-    return format_json(
-        {"a": lamination.a, "b": lamination.b, "count": count, "components": components}
-    )
+def _as_json(whole: Coordinates, curves: list[tuple[Coordinates, int]]) -> Iterator[str]:
+    """One line of JSON, a curve at a time."""
+    head = format_json({"a": whole[0], "b": whole[1], "count": sum(n for _, n in curves)})
+    yield f'{head.removesuffix("}")}, "components": ['
+    for index, ((a, b), copies) in enumerate(curves):
+        fields = {"a": a, "b": b, "multiplicity": copies, "punctures": enclosed_punctures(a, b)}
+        yield (", " if index else "") + format_json(fields)
+    yield "]}\n"

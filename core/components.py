@@ -3,9 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates, Vector, extend
 from dynnikov.layout import LEFT_SIDE, RIGHT_SIDE, highest, lay_out
+from dynnikov.limits import MAX_COMPONENT_COORDINATES
 from dynnikov.sweep import lower_cut
+
+BITS_IN_A_COORDINATE = 64
 
 Passage = tuple[int, list[int], int]
 """(wide, narrows, turns): each narrow band was drawn through the wide one, `turns` times."""
@@ -13,11 +17,21 @@ Passage = tuple[int, list[int], int]
 
 def components(a: Vector, b: Vector) -> dict[Coordinates, int]:
     """Each distinct curve's coordinates, with the number of its parallel copies."""
+    each = 2 * len(a)
     a, b = extend(a, b)
     passages: list[Passage] = []
-    curves: Counter[Coordinates] = Counter()
+    # The sweep is cheap beside the curves, so it shows at once whether they will fit.
+    closed = []
     for band, copies in closed_bands(a, b, passages):
-        curves[_curve_in(band, passages, b)] += copies
+        closed.append((band, copies, len(passages)))
+        _check_size(len(closed) * each)
+    size = len(closed) * each
+    curves: Counter[Coordinates] = Counter()
+    for band, copies, earlier in closed:
+        curve = _curve_in(band, passages[:earlier], b)
+        size += sum(map(int.bit_length, curve[0] + curve[1])) // BITS_IN_A_COORDINATE
+        _check_size(size)
+        curves[curve] += copies
     return dict(curves)
 
 
@@ -38,7 +52,7 @@ def closed_bands(a: Vector, b: Vector, passages: list[Passage]) -> Iterator[tupl
             cut, one, other, closed = lower_cut(ends, cut, wide, narrow)
             if closed:
                 yield band[wide], closed
-            elif other == narrow:  # only a spiral leaves the narrow end at the cut
+            elif cut and other == narrow:  # only a spiral leaves the narrow end at the cut
                 drawn, end = [], narrow
                 while end != far:
                     drawn.append(band[end])
@@ -49,6 +63,14 @@ def closed_bands(a: Vector, b: Vector, passages: list[Passage]) -> Iterator[tupl
                 band[twin[wide]] = band[wide]
                 band[twin[beyond]] = band[beyond]
             wide, narrow = one, other
+
+
+def _check_size(coordinates: int) -> None:
+    if coordinates > MAX_COMPONENT_COORDINATES:
+        raise InputError(
+            f"together the components would fill more than {MAX_COMPONENT_COORDINATES:,} "
+            "coordinates, which is the limit. They can still be counted"
+        )
 
 
 def _curve_in(band: int, passages: list[Passage], b: Vector) -> Coordinates:
