@@ -85,6 +85,9 @@ class Induction:
             name: kinds.get(name, int if is_int(variables.get(name)) else FORGOTTEN)
             for name in sorted(bound_names(loop))
         }
+        # `xs += ...` assigns to xs, but leaves it the same list.
+        self.same = {x: variables[x] for x in kinds if isinstance(variables[x], ListValue)}
+        self.assigned = {x: kind for x, kind in self.assigned.items() if x not in self.same}
         self.lists = dict(x for name in kinds for x in _lists(variables[name], kinds[name]))
 
     @contextmanager
@@ -139,6 +142,9 @@ class Induction:
         for name, value, kind in typed:
             if kind is not FORGOTTEN and not conforms(value, kind):
                 raise Unsupported(f"a loop in which {name} does not keep the type {kind}")
+        for name, same in self.same.items():
+            if variables[name] is not same:
+                raise Unsupported(f"a loop that makes {name} another list; change it in place")
         state = self._snapshot("") | {TURNS: turns}
         for fact in self.invariant.facts:
             with execution.scope(), execution.proving(f"{self.loop} {failing} {_described(fact)}"):

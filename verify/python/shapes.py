@@ -33,6 +33,8 @@ def conforms(value: Value, kind: object) -> bool:
 
     def plain(value: Value) -> bool:
         parts = get_args(kind)
+        if kind is None:
+            return value is None
         if get_origin(kind) is Literal:
             return any(type(value) is type(part) and value == part for part in parts)
         if get_origin(kind) is not tuple:
