@@ -31,8 +31,8 @@ def main() -> int:
             print(f"Measuring {name} ...", file=sys.stderr, flush=True)
             start = time.perf_counter()
             figures = SECTIONS[name]()
-            page.rewrite({name: figures, "machine": machine.describe()})
             print(f"{figures}\n\n({time.perf_counter() - start:.0f} s)\n", flush=True)
+            page.rewrite({name: figures, "machine": machine.describe()})
     except BenchmarkError as error:
         print(f"bench: {error}", file=sys.stderr)
         return 1

@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Iterator
 
 from dynnikov.cli import exit_codes
-from dynnikov.cli.inputs import STANDARD_INPUT, add_input_arguments, read_records
+from dynnikov.cli.inputs import add_input_arguments, input_path, read_records
 from dynnikov.cli.operands import read_operand
 from dynnikov.digits import format_integer
 from dynnikov.errors import InputError
@@ -37,6 +37,8 @@ def run(arguments: argparse.Namespace) -> int:
             check_same_disk(laminations[0], coordinates)
             if len(laminations) > MAX_ROWS:
                 raise InputError(f"a matrix of more than {MAX_ROWS:,} rows, which is the limit")
+    if len(laminations) == 1 and input_path(arguments) is None:
+        raise InputError("give two laminations, each in quotes, or several with --file")
     matrix = intersection_matrix(laminations)
     if len(arguments.coordinates) == 2:
         number = matrix[0][1]
@@ -52,11 +54,9 @@ def run(arguments: argparse.Namespace) -> int:
 def _records(arguments: argparse.Namespace) -> Iterator[Record]:
     """Unlike other commands, this one takes each argument for a lamination of its own."""
     texts: list[str] = arguments.coordinates
-    if arguments.file is not None or texts in ([], [STANDARD_INPUT]):
+    if arguments.file is not None or len(texts) < 2:
         yield from read_records(arguments)
         return
-    if len(texts) == 1:
-        raise InputError("give two laminations, each in quotes, or several with --file")
     for index, text in enumerate(texts, start=1):
         place = f"lamination {index}"
         yield place, read_operand(arguments, text, place)

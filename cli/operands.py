@@ -7,9 +7,11 @@ from dynnikov.extended import Coordinates
 from dynnikov.reading.messages import located
 
 
-def read_operand(arguments: argparse.Namespace, text: str, name: str) -> Coordinates:
-    """Read it with the command's own flags, and name it in any error."""
-    alone = argparse.Namespace(**vars(arguments) | {"coordinates": [text], "file": None})
+def read_operand(
+    arguments: argparse.Namespace, text: str, name: str, **flags: object
+) -> Coordinates:
+    """Read it with the command's own flags, apart from those given here, and name it in any error."""
+    alone = argparse.Namespace(**vars(arguments) | {"coordinates": [text], "file": None} | flags)
     with located(name):
         lamination = read_lamination(alone)
     return lamination.a, lamination.b

@@ -29,12 +29,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     with located("--power"):
         power = parse_numeral(arguments.power)
-    twist = DehnTwist(read_operand(arguments, arguments.curve, "the curve"), power)
+    # --columns describes the table of laminations, of which the curve is no part.
+    twist = DehnTwist(read_operand(arguments, arguments.curve, "the curve", columns=None), power)
     for place, coordinates in read_records(arguments):
         with located(place):
             a, b = checked(*twist(coordinates))
         if arguments.json:
-            print(format_json({"a": a, "b": b}))
+            print(format_json({"a": a, "b": b}), flush=True)
         else:
-            print(format_coordinates(a, b, arguments.order))
+            print(format_coordinates(a, b, arguments.order), flush=True)
     return exit_codes.FINE

@@ -26,11 +26,11 @@ class Lamination:
         object.__setattr__(self, "b", b)
 
     @classmethod
-    def parse(cls, text: str) -> "Lamination":
-        """Read one lamination in any notation that the commands accept."""
+    def parse(cls, text: str, order: str = "halves") -> "Lamination":
+        """Read one lamination in any notation of the commands. `order` is as in `flat`."""
         from dynnikov.reading.notation import parse_coordinates
 
-        return cls(*parse_coordinates(text))
+        return cls(*parse_coordinates(text, order))
 
     @classmethod
     def from_curver(cls, lamination: Any) -> "Lamination":

@@ -35,6 +35,13 @@ def test_inputs_have_the_stated_size_and_count(kind, punctures, digits):
     assert count == (lamination.count() if "twisted" in kind else None)
 
 
+@pytest.mark.parametrize(("punctures", "digits"), [(10, 100), (20, 3)])
+def test_nested_twists_reach_the_stated_size(punctures, digits):
+    lamination, count = inputs.nested(Random(0), punctures, digits)
+    assert 10 ** (digits - 1) <= max(map(abs, lamination.flat())) < 10 ** (1.2 * digits + 2)
+    assert count == lamination.count()
+
+
 def test_only_the_marked_part_of_a_page_is_rewritten(tmp_path):
     path = tmp_path / "page.md"
     path.write_text("a <!-- bench:x -->old<!-- /bench --> b")

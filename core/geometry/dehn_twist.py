@@ -7,6 +7,7 @@ from dynnikov.geometry.intersection import check_same_disk
 from dynnikov.geometry.region import round_curves
 from dynnikov.geometry.relaxation import relax
 from dynnikov.geometry.steps import Twist, apply, inverse
+from dynnikov.limits import MAX_WORD_LENGTH
 from dynnikov.reading.word_tree import abridged
 
 
@@ -21,8 +22,14 @@ class DehnTwist:
             )
         braid, image = relax(*curve)
         ((start, stop, _),) = round_curves(*extend(*image))
+        twist = Twist(start + 1, stop, power)
+        if twist.letters > MAX_WORD_LENGTH:
+            raise InputError(
+                f"this twist about {stop - start:,} punctures takes more than "
+                f"{MAX_WORD_LENGTH:,} letters, which is the limit"
+            )
         self.curve = curve
-        self.braid = [*braid, Twist(start + 1, stop, power), *inverse(braid)]
+        self.braid = [*braid, twist, *inverse(braid)]
 
     def __call__(self, lamination: Coordinates) -> Coordinates:
         check_same_disk(lamination, self.curve)

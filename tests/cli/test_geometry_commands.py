@@ -15,11 +15,13 @@ THREE = f"{ROUND}\n{CURVE}\n0,0;2,0\n"
     [
         (["intersect", ROUND, CURVE], "", "6\n"),
         (["intersect", "--json", "-1;0", "0;1"], "", '{"intersection": 2}\n'),
+        (["intersect", "--order", "interleaved", "0,-1,0,1", "1,-1,-2,0"], "", "6\n"),
         (["intersect", "--file", "-"], THREE, "0 6 4\n6 0 8\n4 8 0\n"),
         (["intersect", *THREE.split()], "", "0 6 4\n6 0 8\n4 8 0\n"),
         (["intersect", "--json"], "0;1\n1;0\n", '{"matrix": [[0, 2], [2, 0]]}\n'),
         (["twist", "0;1", "0;-1"], "", "(-1; 1)\n"),
         (["twist", "0;1", "--power", f"-{10**40}"], "0;-1\n", f"(1; {2 * 10**40 - 1})\n"),
+        (["twist", "0;1", "--columns", "2,3"], "7,0,-1\n", "(-1; 1)\n"),
         (["twist", "--json", "0;1", "0;-1"], "", '{"a": [-1], "b": [1]}\n'),
         (["relax", ROUND], "", "word: ()\nrelaxed: (0,0; -1,1)\n"),
         (["equal", "-1 -2 -1", "-2 -1 -2"], "", "equal\n"),

@@ -63,3 +63,9 @@ def test_curver_agrees(drawn, power):
 def test_refusals(curve, power, message):
     with pytest.raises(InputError, match=message):
         Lamination([1, 2], [3, 4]).twist(curve, power)
+
+
+def test_a_twist_about_too_many_punctures_is_refused():
+    curve = Lamination.round_curve(1, 4000, punctures=4001)
+    with pytest.raises(InputError, match="about 4,000 punctures takes more than 10,000,000"):
+        curve.twist(curve)
