@@ -10,7 +10,7 @@ from dynnikov.reading.messages import located
 def read_operand(
     arguments: argparse.Namespace, text: str, name: str, **flags: object
 ) -> Coordinates:
-    """Read it with the command's own flags, apart from those given here, and name it in any error."""
+    """Read it with the command's flags, except those given here. Any error names it."""
     alone = argparse.Namespace(**vars(arguments) | {"coordinates": [text], "file": None} | flags)
     with located(name):
         lamination = read_lamination(alone)
