@@ -6,11 +6,13 @@ from functools import partial
 
 from dynnikov.verify.python import lists, operators
 from dynnikov.verify.python.execution import Execution
-from dynnikov.verify.python.frames import Closure, Frame, attribute
+from dynnikov.verify.python.frames import Closure, Frame, Variables
 from dynnikov.verify.python.iteration import Stream, collect, passive, sequence_of
+from dynnikov.verify.python.objects import attribute
 from dynnikov.verify.python.patterns import split
 from dynnikov.verify.python.sequences import Sequence, as_tuple, concatenate
 from dynnikov.verify.python.subset import Definition, bound_names
+from dynnikov.verify.python.tables import Table, as_keywords
 from dynnikov.verify.python.values import (
     FORGOTTEN,
     UNBOUND,
@@ -80,14 +82,12 @@ class Evaluator:
             case ast.Subscript(container, ast.Slice(start, stop, step)):
                 parts = [part and evaluate(part) for part in (container, start, stop, step)]
                 return operators.items_between(execution, *parts)
-            case ast.Subscript(ast.Dict(keys, values), key) if None not in keys:
-                pairs = zip(filter(None, keys), values, strict=True)
-                entries = [(evaluate(each), evaluate(value)) for each, value in pairs]
-                return operators.value_for(execution, entries, evaluate(key))
             case ast.Subscript(container, key):
                 return operators.item_at(execution, evaluate(container), evaluate(key))
             case ast.Attribute(owner, name):
-                return execution.distribute(partial(attribute, name=name), evaluate(owner))
+                return execution.distribute(
+                    partial(attribute, execution, name=name), evaluate(owner)
+                )
             case ast.Call():
                 return self._call(node)
             case ast.Lambda():
@@ -97,10 +97,11 @@ class Evaluator:
             case ast.ListComp(element, [loop]):
                 generator = self._generator(element, loop)
                 return ListValue(execution.distribute(partial(collect, execution), generator))
-            case ast.Dict():
-                raise Unsupported("a dict, unless it is looked up at once as in {...}[key]")
-            case ast.Set():
-                raise Unsupported("a set, unless it is tested at once as in x in {...}")
+            case ast.Dict(keys, values) if None not in keys:
+                pairs = zip(filter(None, keys), values, strict=True)
+                return Table(dict, [(evaluate(key), evaluate(value)) for key, value in pairs])
+            case ast.Set(elements):
+                return Table(set, [(evaluate(element), None) for element in elements])
         raise Unsupported(f"`{ast.unparse(node)}` here")
 
     def read(self, name: str) -> Value:
@@ -172,13 +173,7 @@ class Evaluator:
         return self.either(true if is_and else not_(true), rest, lambda: decided)
 
     def _chain(self, left: Value, ops: list[ast.cmpop], rights: list[ast.expr]) -> Value:
-        node = rights[0]
-        if isinstance(node, ast.Set) and len(ops) == 1 and isinstance(ops[0], ast.In | ast.NotIn):
-            right = tuple(map(self.evaluate, node.elts))
-            if not operators.is_key((left, right)):
-                raise Unsupported("a set of anything but integers, strings and tuples of them")
-        else:
-            right = self.evaluate(node)
+        right = self.evaluate(rights[0])
         holds = operators.compare(self.execution, ops[0], left, right)
         if len(ops) == 1:
             return holds
@@ -211,7 +206,12 @@ class Evaluator:
                 if any(isinstance(inner, ast.NamedExpr) for inner in ast.walk(node)):
                     raise Unsupported(":= in a call with * arguments")
         callee, args = self.evaluate(node.func), self._display(node.args)
-        keywords = {str(keyword.arg): self.evaluate(keyword.value) for keyword in node.keywords}
+        keywords: Variables = {}
+        for keyword in node.keywords:
+            given = self.evaluate(keyword.value)
+            more = {keyword.arg: given} if keyword.arg else as_keywords(given)
+            execution.fail_if(not keywords.keys().isdisjoint(more))
+            keywords |= more
 
         def call(callee: Value, args: Value) -> Value:
             if not isinstance(args, tuple):

@@ -1,14 +1,16 @@
-"""Names: local variables, closures, and the constants that a function reads from outside."""
+"""Names: local variables, closures, and what a function reads from outside."""
 
 from dataclasses import dataclass, field
-from types import FunctionType, ModuleType
+from types import FunctionType
 from typing import ClassVar
 
-from dynnikov.verify.python.library import is_builtin, method_of
-from dynnikov.verify.python.source import SourceFile, reassigned_in
+from dynnikov.verify.python.constants import constant
+from dynnikov.verify.python.source import SourceFile
 from dynnikov.verify.python.subset import Definition
 from dynnikov.verify.python.values import UNBOUND, Unsupported, Value, select
 from dynnikov.verify.solving.terms import Bool
+
+__all__ = ["Closure", "Frame", "Origin", "Variables", "constant"]
 
 Variables = dict[str, Value]
 
@@ -78,32 +80,3 @@ class Closure:
     defaults: tuple[Value, ...]
     keyword_defaults: Variables
     kind: ClassVar = "a function"
-
-
-def attribute(owner: Value, name: str) -> Value:
-    if method := method_of(owner, name):
-        return method
-    if type(owner) is not ModuleType or name not in vars(owner):
-        raise Unsupported(f"the attribute or method .{name}")
-    dotted = f"{vars(owner).get('__name__')}.{name}"
-    if name in reassigned_in(vars(owner).get("__file__")):
-        raise Unsupported(f"{dotted}, which is global state: a function reassigns it")
-    return constant(vars(owner)[name], dotted)
-
-
-def constant(value: object, name: str) -> Value:
-    """An object from outside, if it cannot change and its operators are Python's own."""
-    if type(value) is tuple:
-        return tuple(constant(item, name) for item in value)
-    plain = (int, bool, str, type(None), range, FunctionType, ModuleType)
-    if any(type(value) is kind for kind in plain) or is_builtin(value):
-        return value
-    if type(value) in (list, dict, set):
-        raise Unsupported(f"{name}, a {type(value).__name__} that could change; use a tuple")
-    if any(value is test for test in (type, isinstance, issubclass)):
-        raise Unsupported(f"{name}, a type test")
-    if isinstance(value, type):
-        raise Unsupported(f"{name}, which is a class")
-    if callable(value):
-        raise Unsupported(f"{name}, which is not a plain function or a supported built-in")
-    raise Unsupported(f"{name}, of type {type(value).__name__}")

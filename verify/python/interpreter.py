@@ -13,9 +13,11 @@ from dynnikov.verify.python.execution import Execution, Raised
 from dynnikov.verify.python.frames import Closure, Frame, Origin, Variables, constant
 from dynnikov.verify.python.lemmas import Lemmas, check_result
 from dynnikov.verify.python.library import Method, call_builtin, is_builtin
+from dynnikov.verify.python.objects import Bound, construct
 from dynnikov.verify.python.source import definition_of
 from dynnikov.verify.python.statements import Runner
 from dynnikov.verify.python.subset import body_of, bound_names
+from dynnikov.verify.python.tables import Table
 from dynnikov.verify.python.values import Unsupported, Value, kind_of, select
 from dynnikov.verify.solving.instances import Instantiator
 from dynnikov.verify.solving.solvers import SMT_SOLVERS, Undecided
@@ -49,6 +51,10 @@ class Interpreter:
             return call_builtin(self.execution, callee, args, keywords)
         if isinstance(callee, Closure):
             return self._run(callee, args, keywords)
+        if isinstance(callee, Bound):
+            return self.call(callee.function, (callee.owner, *args), keywords)
+        if isinstance(callee, type):
+            return construct(self.execution, callee, args, keywords)
         if type(callee) is not FunctionType:
             raise Unsupported(f"calling {kind_of(callee)}")
         result = self._call_function(callee, args, keywords)
@@ -103,9 +109,6 @@ class Interpreter:
     def _bind(self, callee: Closure, args: tuple[Value, ...], keywords: Variables) -> Variables:
         """Match arguments to parameters. A mismatch is Python's TypeError."""
         parameters = callee.definition.args
-        if parameters.kwarg:
-            file = callee.origin.function.__code__.co_filename
-            raise Unsupported("** parameters", f"{file}:{callee.definition.lineno}")
         positional = _names(parameters.posonlyargs + parameters.args)
         variables = dict(zip(positional, args, strict=False))
         if parameters.vararg:
@@ -116,7 +119,10 @@ class Interpreter:
             if name in keywords:
                 self.execution.fail_if(name in variables)
                 variables[name] = keywords.pop(name)
-        self.execution.fail_if(bool(keywords))
+        if parameters.kwarg:
+            variables[parameters.kwarg.arg] = Table(dict, list(keywords.items()))
+        else:
+            self.execution.fail_if(bool(keywords))
         defaults = dict(zip(reversed(positional), reversed(callee.defaults), strict=False))
         for names, fallback in (
             (positional, defaults),

@@ -25,6 +25,7 @@ from dynnikov.verify.python.iteration import (
 )
 from dynnikov.verify.python.operators import number, truth, zipped
 from dynnikov.verify.python.sequences import Formula, Sequence, backwards
+from dynnikov.verify.python.tables import VIEWS, Table
 from dynnikov.verify.python.values import (
     UNBOUND,
     ListValue,
@@ -33,6 +34,7 @@ from dynnikov.verify.python.values import (
     as_int,
     is_int,
     merge,
+    unwrapped,
 )
 from dynnikov.verify.solving import terms
 from dynnikov.verify.solving.terms import Term, not_
@@ -98,8 +100,11 @@ def _enumerate(execution: Execution, iterable: Value, start: Value = 0) -> Value
 def _reversed(execution: Execution, value: Value, /) -> Value:
     if isinstance(value, range):
         return Stream(passive(execution, value[::-1]))
-    items = value.items if isinstance(value, OpenRange) else sequence_of(execution, value)
-    return Stream(backwards(items))
+    return Stream(backwards(_sized(execution, value)))
+
+
+def _sized(execution: Execution, value: Value) -> Sequence:
+    return value.items if isinstance(value, OpenRange) else sequence_of(execution, value)
 
 
 def _accumulate(execution: Execution, iterable: Value, *, initial: Value) -> Value:
@@ -148,6 +153,17 @@ def _index(execution: Execution, container: Value, item: Value, /) -> Value:
     return index
 
 
+def _get(execution: Execution, table: Table, key: Value, default: Value = None, /) -> Value:
+    return operators.value_for(execution, table, key, default)
+
+
+def _has_affix(name: str, execution: Execution, label: str, affix: Value, /) -> Value:
+    """label.startswith(affix), or endswith."""
+    if not all(type(each) is str for each in (affix if type(affix) is tuple else [affix])):
+        raise Unsupported(f"{name}() with this argument; give a string or a tuple of strings")
+    return getattr(label, name)(affix)
+
+
 _MODELS: dict[object, Callable[..., Value]] = {
     abs: lambda execution, x, /: execution.computed(terms.absolute(number(execution, x))),
     all: _all,
@@ -156,7 +172,7 @@ _MODELS: dict[object, Callable[..., Value]] = {
     divmod: _divmod,
     enumerate: _enumerate,
     int: lambda execution, x, /: number(execution, x),
-    len: lambda execution, x, /: sequence_of(execution, x).length,
+    len: lambda execution, x, /: _sized(execution, x).length,
     list: lambda execution, x, /: ListValue(collect(execution, x)),
     map: _map,
     max: partial(ordering.extreme, True),
@@ -204,6 +220,10 @@ def method_of(owner: Value, name: str) -> Method | None:
         return Method(name, _index, owner)
     if name in lists.METHODS and isinstance(owner, ListValue):
         return Method(name, lists.METHODS[name], owner)
+    if name in ("startswith", "endswith") and type(label := unwrapped(owner)) is str:
+        return Method(name, partial(_has_affix, name), label)
+    if name in ("get", *VIEWS) and isinstance(owner, Table) and owner.is_dict:
+        return Method(name, _get if name == "get" else lambda _, x, /: x.view(name), owner)
     return None
 
 

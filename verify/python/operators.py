@@ -15,23 +15,26 @@ from dynnikov.verify.python.sequences import (
     position,
     slice_of,
 )
+from dynnikov.verify.python.tables import Table, View, check_keys
 from dynnikov.verify.python.values import (
+    UNBOUND,
+    Instance,
     ListValue,
+    Member,
     Unsupported,
     Value,
     as_int,
     is_bool,
     is_number,
     kind_of,
-    options_of,
     select,
+    unwrapped,
 )
 from dynnikov.verify.solving import terms
 from dynnikov.verify.solving.terms import Bool, Int, Term, and_, not_, or_
 
 TUPLES = (tuple, Sequence)
-SCALARS = (Term, int, str, type(None))
-DATA = (*SCALARS, ListValue, *TUPLES)
+DATA = (Term, int, str, type(None), ListValue, Instance, Member, type, *TUPLES)
 
 _ARITHMETIC: dict[type, Callable[[Int, Int], Int]] = {
     ast.Add: terms.add,
@@ -53,6 +56,10 @@ def truth(execution: Execution, value: Value) -> Bool:
             return value if is_bool(value) else not_(terms.equal(value, 0))
         if value is None or isinstance(value, str | range):
             return bool(value)
+        if isinstance(value, Member | Table):
+            return bool(value.member if isinstance(value, Member) else value.entries)
+        if isinstance(value, Instance):
+            return True
         return terms.less(0, sequence_of(execution, value).length)
 
     result: Bool = execution.distribute(plain, value)
@@ -137,12 +144,14 @@ def compare(execution: Execution, op: ast.cmpop, x: Value, y: Value) -> Bool:
 
 
 def _identical(x: Value, y: Value) -> Bool:
-    """Only None, True and False have an identity that Python promises."""
-    if x is None or y is None:
+    """Only None, booleans, classes and enum members have an identity that Python promises."""
+    if isinstance(x, Member) and isinstance(y, Member):
+        return x.member is y.member
+    if any(each is None or isinstance(each, Member | type) for each in (x, y)):
         return x is y
     if is_bool(x) or is_bool(y):
         return terms.if_bool(x, y, not_(y)) if is_bool(x) and is_bool(y) else False
-    raise Unsupported("`is` on anything but None and booleans; use ==")
+    raise Unsupported("`is` on anything but None, booleans and enum members; use ==")
 
 
 def equal(execution: Execution, x: Value, y: Value) -> Bool:
@@ -151,8 +160,11 @@ def equal(execution: Execution, x: Value, y: Value) -> Bool:
             return False
         if not isinstance(x, DATA) or not isinstance(y, DATA):
             raise Unsupported(f"comparing {kind_of(x)} with {kind_of(y)}")
-        if is_bool(x) and is_bool(y):
+        x, y = unwrapped(x), unwrapped(y)
+        if (is_bool(x) and is_bool(y)) or isinstance(x, Member | type):
             return _identical(x, y)
+        if isinstance(x, Instance) and isinstance(y, Instance) and x.cls is y.cls:
+            return equal(execution, tuple(x.fields.values()), tuple(y.fields.values()))
         if is_number(x) and is_number(y):
             return terms.equal(as_int(x), as_int(y))
         if not _alike(x, y):
@@ -206,6 +218,10 @@ def zipped(*sequences: Sequence) -> Sequence:
 def _contains(execution: Execution, container: Value, item: Value) -> Bool:
     if isinstance(container, range) and container.step == 1 and is_number(item):
         return terms.in_range(as_int(item), container.start, container.stop)
+    if isinstance(container, Table | View):
+        check_keys(item)
+    if isinstance(container, Table):
+        container = tuple(key for key, _ in container.entries)
     return search(execution, container, lambda other: equal(execution, other, item))[0]
 
 
@@ -213,6 +229,8 @@ def item_at(execution: Execution, container: Value, key: Value) -> Value:
     def plain(container: Value) -> Value:
         if isinstance(container, ListValue):
             return item_at(execution, container.items(execution.guard), key)
+        if isinstance(container, Table) and container.is_dict:
+            return value_for(execution, container, key)
         sequence = sequence_of(execution, container)
         return sequence.at(index_into(execution, sequence, key))
 
@@ -225,21 +243,14 @@ def index_into(execution: Execution, sequence: Sequence, key: Value) -> Int:
     return position(execution, sequence, index)
 
 
-def value_for(execution: Execution, entries: list[tuple[Value, Value]], key: Value) -> Value:
-    """{...}[key], where the last of equal keys wins."""
-    if not all(map(is_key, (key, *(each for each, _ in entries)))):
-        raise Unsupported("a dict whose keys are not integers, strings or tuples of them")
-    hits = [(equal(execution, each, key), value) for each, value in reversed(entries)]
+def value_for(execution: Execution, table: Table, key: Value, default: Value = UNBOUND) -> Value:
+    """table[key], where the last of equal keys wins."""
+    check_keys(key)
+    hits = [(equal(execution, each, key), value) for each, value in reversed(table.entries)]
+    if default is not UNBOUND:
+        return select([*hits, (True, default)])
     execution.fail_if(not_(or_(*(hit for hit, _ in hits))))
     return select(hits)
-
-
-def is_key(value: Value) -> bool:
-    """Whether a value can be hashed, so that a set or a dict finds it just as == would."""
-    return all(
-        all(map(is_key, each)) if isinstance(each, tuple) else isinstance(each, SCALARS)
-        for _, each in options_of(value)
-    )
 
 
 def items_between(execution: Execution, container: Value, *bounds: Value) -> Value:

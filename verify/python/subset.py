@@ -106,8 +106,6 @@ def _objection(node: ast.AST) -> str | None:
             return f"assignment to {ast.unparse(node)}, which changes an object in place"
         case ast.FunctionDef() if node.decorator_list or getattr(node, "type_params", []):
             return "a decorated or generic inner function"
-        case ast.keyword(arg=None):
-            return "** arguments"
         case ast.GeneratorExp(generators=loops) | ast.ListComp(generators=loops):
             if len(loops) > 1 or loops[0].is_async:
                 return "a comprehension with several loops"

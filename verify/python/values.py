@@ -1,11 +1,12 @@
 """What a Python value becomes while a function runs on terms.
 
-Integers and booleans are terms. None, strings, tuples and functions stand for themselves. Where
-two branches give values of different shapes, a `Choice` keeps both.
+Integers and booleans are terms. None, strings, tuples, functions and classes stand for themselves.
+Where two branches give values of different shapes, a `Choice` keeps both.
 """
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from enum import Enum
 from itertools import count
 from typing import Any, ClassVar, Self
 
@@ -56,6 +57,36 @@ class ListValue:
         return select(versions or self.history[:1])
 
 
+class Record(tuple[Value, ...]):
+    """A named tuple. To all but attributes and type tests it is the tuple that it is in Python."""
+
+    cls: type
+    kind = "a named tuple"
+
+    @staticmethod
+    def of(cls: type, items: Value) -> "Record":
+        record = Record(items)
+        record.cls = cls
+        return record
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """An instance of a frozen dataclass."""
+
+    cls: type
+    fields: dict[str, Value]
+    kind: ClassVar = "a dataclass"
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    """A member of an enum, wrapped so that one of an IntEnum cannot pass for a plain integer."""
+
+    member: Enum
+    kind: ClassVar = "an enum member"
+
+
 @dataclass(frozen=True, eq=False)
 class Choice:
     """One of several values of different shapes. Exactly one condition holds."""
@@ -83,9 +114,15 @@ def is_number(value: Value) -> bool:
     return isinstance(value, Term | int)
 
 
+def unwrapped(value: Value) -> Value:
+    """A member of an IntEnum or a StrEnum as what it equals. Anything else as it is."""
+    is_mixed = isinstance(value, Member) and isinstance(value.member, int | str)
+    return value.member._value_ if is_mixed else value
+
+
 def as_int(value: Value) -> Int:
     """An integer, or a boolean as 0 or 1."""
-    if not is_number(value):
+    if not is_number(value := unwrapped(value)):
         raise Unsupported(f"{kind_of(value)} where an integer belongs")
     number: Int = terms.if_int(value, 1, 0) if is_bool(value) else value
     return number
@@ -97,6 +134,8 @@ def kind_of(value: Value) -> str:
         return "a bool" if is_bool(value) else "an int"
     if value is None:
         return "None"
+    if isinstance(value, type):
+        return f"the class {value.__name__}"
     name = "function" if callable(value) else type(value).__name__
     return getattr(type(value), "kind", f"a {name}")
 
@@ -117,7 +156,10 @@ def merge(condition: Bool, x: Value, y: Value) -> Value:
         if isinstance(x, Mergeable):
             return x.merged(condition, y)
         if isinstance(x, tuple):
-            return tuple(merge(condition, *pair) for pair in zip(x, y, strict=True))
+            items = tuple(merge(condition, *pair) for pair in zip(x, y, strict=True))
+            return Record.of(x.cls, items) if isinstance(x, Record) else items
+        if isinstance(x, Instance):
+            return Instance(x.cls, merge_variables(condition, x.fields, y.fields))
         return x
     options = [(terms.and_(condition, when), value) for when, value in options_of(x)]
     for when, value in options_of(y):
@@ -150,5 +192,9 @@ def _same_shape(x: Value, y: Value) -> bool:
     if isinstance(x, Mergeable) and isinstance(y, Mergeable):
         return True
     if isinstance(x, tuple) and isinstance(y, tuple):
-        return len(x) == len(y)
+        return len(x) == len(y) and getattr(x, "cls", None) is getattr(y, "cls", None)
+    if isinstance(x, Instance) and isinstance(y, Instance):
+        return x.cls is y.cls
+    if isinstance(x, Member) and isinstance(y, Member):
+        return x.member is y.member
     return isinstance(x, str) and isinstance(y, str) and x == y

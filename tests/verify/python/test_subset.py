@@ -66,9 +66,7 @@ def body(*lines, before="pass"):
 
 
 UNDECIDED = [
-    (body("x is 1000"), "`is` on anything but None and booleans"),
-    (body("isinstance(x, bool)"), "isinstance, a type test"),
-    (body("type(x)"), "type, a type test"),
+    (body("x is 1000"), "`is` on anything but None, booleans"),
     (body("match x:\n        case int(): pass"), "a class pattern"),
     (body("match x:\n        case {}: pass"), "a dict pattern"),
     (body("x.real"), "the attribute or method .real"),
@@ -82,14 +80,14 @@ UNDECIDED = [
     (body("x / 1"), "true division"),
     (body("x * 1.0"), "the float 1.0"),
     (body("x ** -1"), "a power"),
-    (body("float(x)"), "float, which is a class"),
+    (body("float(x)"), "the class float"),
     (body("math.inf", before="import math"), "math.inf, of type float"),
     (body("math.copysign(1, x)", before="import math"), "math.copysign, which is not"),
     (body("statistics.median((x,))", before="import statistics"), "statistics.median()"),
     (body("g(x)", before="import functools; g = functools.cache(abs)"), "g, which is not a plain"),
     (body("x + K", before="K = type('Odd', (int,), {})(0)"), "K, of type Odd"),
     (body("K[0]", before="K = type('Odd', (tuple,), {})((0,))"), "K, of type Odd"),
-    (body("K[0]", before="K = [0]"), "K, a list that could change"),
+    (body("K.append(x)", before="K = [0]"), "K, a list that could change"),
     (body("global K"), "global state"),
     (body("K", before="K = 0") + "\ndef g():\n    global K\n    K = 1", "K, which is global state"),
     (body("f.calls"), "the attribute or method .calls"),
@@ -105,7 +103,7 @@ UNDECIDED = [
     (body("[lambda: k for k in (1, x)][0]()"), "k, read after"),
     (body("[(x := k) for k in (1, 2)]"), ":= in a comprehension"),
     (body("{k for k in (x,)}"), "a set comprehension"),
-    (body("d = {1: x}"), "a dict, unless"),
+    (body("d = {1: x}; d[1] = 0"), "changing a dict"),
     (body("def g(__k): pass"), "the name __k"),
     (body("(lambda: 1) + 1"), "a function where an integer belongs"),
     (body("len(zip((x,)))"), "an iterator used as a sequence"),
@@ -126,7 +124,7 @@ def test_anything_else_is_undecided_with_its_line_and_construct(text, construct)
 
 
 def test_a_mutable_default_is_undecided():
-    reason = verdict_on_identity("def f(x, seen=[]): return x").reason
+    reason = verdict_on_identity("def f(x, seen=[]): return seen.append(x) or x").reason
     assert reason.startswith("moves.py:1: unsupported: a default argument of f, a list")
 
 
