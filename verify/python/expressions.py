@@ -105,14 +105,14 @@ class Evaluator:
         raise Unsupported(f"`{ast.unparse(node)}` here")
 
     def read(self, name: str) -> Value:
-        options = options_of(self.frame.look_up(name))
+        options = options_of(found := self.frame.look_up(name))
         for condition, value in options:
             if value is FORGOTTEN:
                 raise Unsupported(f"{name}, which a loop changes but its invariant does not name")
             if value is UNBOUND:
                 self.execution.fail_if(condition)
         bound = [option for option in options if option[1] is not UNBOUND]
-        return select(bound)
+        return found if len(bound) == len(options) else select(bound)
 
     def assign(self, target: ast.expr, value: Value) -> None:
         if isinstance(target, ast.Starred):

@@ -161,6 +161,9 @@ class Interpreter:
         if keywords or not (len(args) == 1 if callee is assume else len(args) > 1):
             raise Unsupported(f"{callee.__name__}() with these arguments")
         if callee is assume:
+            # Those who use a contract skip the function that it calls, and so would miss this.
+            if self.is_contract and len(self.stack) > 1 and not execution.goal:
+                raise Unsupported("assume() in a function that a contract calls")
             return execution.assume(operators.truth(execution, args[0]))
         if callee is inspected:
             if [type(arg) for arg in args] != [FunctionType, FunctionType]:
