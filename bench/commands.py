@@ -16,6 +16,14 @@ DYNNIKOV = str(Path(sys.executable).with_name("dynnikov"))
 STARTS = 7
 FIRST_ARRAY = "import dynnikov, numpy; print(*dynnikov.count_many(numpy.array([[3, 6]])))"
 
+FILE_ROWS, FILE_PUNCTURES, FILE_BOUND = 500_000, 10, 1000
+LOADERS = {"rows.csv": "loadtxt(sys.argv[1], int, delimiter=',')", "rows.npy": "load(sys.argv[1])"}
+SCRIPT = """\
+import sys, numpy, dynnikov
+counts = dynnikov.count_many(numpy.{load})
+print("\\n".join(map(str, counts)))
+"""
+
 # Each command, and the list in its JSON that says how much it checked.
 PROOFS = {
     "prove": "obligations",
@@ -55,3 +63,33 @@ def proofs_section() -> str:
         amount = f"{len(json.loads(output)[checked]):,} {checked}"
         rows.append((f"`dynnikov {words}`", amount, duration(seconds), megabytes(memory)))
     return table(("command", "checks", "wall time", "peak memory"), rows, labels=2)
+
+
+def files_section() -> str:
+    import numpy as np
+
+    shape = FILE_ROWS, 2 * FILE_PUNCTURES - 4
+    array = np.random.default_rng(0).integers(-FILE_BOUND, FILE_BOUND + 1, shape)
+    rows = []
+    with TemporaryDirectory() as folder:
+        np.savetxt(Path(folder, "rows.csv"), array, "%d", ",")
+        np.save(Path(folder, "rows.npy"), array)
+        for name, load in LOADERS.items():
+            path = str(Path(folder, name))
+            script = [sys.executable, "-c", SCRIPT.format(load=load), path]
+            expected = run(script).output  # this also fills the kernel's cache
+            pairs = [(run([DYNNIKOV, "count", "--file", path]), run(script)) for _ in range(STARTS)]
+            if any(each.output != expected for pair in pairs for each in pair):
+                raise BenchmarkError(f"the command and the script disagree on {name}")
+            sides = list(zip(*pairs, strict=True))
+            times = [median(each.seconds for each in side) for side in sides]
+            peaks = [max(each.memory or 0 for each in side) or None for side in sides]
+            ratio = f"{times[0] / times[1]:.2f}"
+            rows.append((f"`{name}`", *map(duration, times), ratio, *map(megabytes, peaks)))
+    header = "file", "`count --file`", "script", "ratio", "command's memory", "script's memory"
+    return (
+        f"{table(header, rows, labels=1)}\n\n"
+        f"Whole processes on {FILE_ROWS:,} random rows with n = {FILE_PUNCTURES} and coordinates "
+        f"within ±{FILE_BOUND:,}. The script calls `numpy.loadtxt` or `numpy.load`, then "
+        f"`count_many`, and prints the counts. Times are medians of {STARTS} alternating runs."
+    )

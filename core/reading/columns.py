@@ -50,6 +50,10 @@ class Selection(NamedTuple):
     holds_lists: bool = False
     """Whether the cells may hold a and b, or the whole lamination, and not one number each."""
 
+    def doubting(self, doubt: str) -> "Selection":
+        """This selection, with one more thing to say."""
+        return self._replace(doubt=f"{self.doubt}; {doubt}" if self.doubt else doubt)
+
     def accepted(self, options: Options) -> "Selection":
         """This selection, once its doubt is spoken. An empty one is refused."""
         if not self.columns:
@@ -106,11 +110,12 @@ def select(names: tuple[str, ...], options: Options, ordered: bool = True) -> Se
     shown = listed([names[column] for column in columns])
     if len(columns) % 2:
         return Selection([], evidence, _odd(shown, len(columns), advice))
-    doubts = [ignoring([column for column in kept if column not in numbers])]
+    doubt = ignoring([column for column in kept if column not in numbers])
+    selection = Selection(_a_then_b(columns, options), evidence, doubt)
     first = numbers[columns[0]]
     if [numbers[c] - first for c in columns] != list(range(len(columns))) or stem in ("a", "b"):
-        doubts.append(f"read {shown} as all the coordinates, in that order; if not, {advice}")
-    return Selection(_a_then_b(columns, options), evidence, "; ".join(filter(None, doubts)))
+        return selection.doubting(f"read {shown} as a and b, in that order; if not, {advice}")
+    return selection
 
 
 def select_unnamed(width: int, options: Options) -> Sequence[int]:

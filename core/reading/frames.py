@@ -9,6 +9,7 @@ from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates
 from dynnikov.reading.brackets import Rows
 from dynnikov.reading.columns import Evidence, select
+from dynnikov.reading.messages import listed
 from dynnikov.reading.options import Options
 from dynnikov.reading.shapes import coordinates_in, coordinates_of, is_pair, is_row
 
@@ -29,9 +30,7 @@ def frame_of(value: Any, options: Options) -> Frame | None:
         return _under_a_key(value, options) or _by_columns(value, options)
     if options.rows and is_pair(value):
         value = Rows(value)
-    while isinstance(value, list) and len(value) == 1 and not is_row(value):
-        (value,) = value
-    if isinstance(value, list) and not is_row(value) and not is_pair(value):
+    if isinstance(value, list) and len(value) > 1 and not is_row(value) and not is_pair(value):
         return Frame(value, partial(coordinates_of, options=options))
     return None
 
@@ -83,6 +82,8 @@ def _holds_rows(value: dict[str, dict[str, Any]], options: Options) -> bool:
     is_flat = is_row(list(first.values()))
     if inner == outer != Evidence.NONE:
         options.doubt("read each inner object as a column; for one lamination each, use --rows")
+    elif inner < outer == Evidence.WHOLE and not all(map(str.isdigit, first)):
+        options.doubt(f"read each of {listed(list(first))} as a whole lamination")
     elif outer < inner < Evidence.EACH and (outer or inner == Evidence.NUMBERS) and is_flat:
         options.doubt("read each inner object as a lamination; for a column each, use --columns")
     return inner > outer

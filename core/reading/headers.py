@@ -11,7 +11,7 @@ from dynnikov.errors import InputError
 from dynnikov.limits import MAX_PUNCTURES
 from dynnikov.reading.columns import BOOKKEEPING, INDEX, Evidence, plain_name, select
 from dynnikov.reading.messages import listed
-from dynnikov.reading.numerals import NUMERAL
+from dynnikov.reading.numerals import NUMERAL, parse_numeral
 from dynnikov.reading.options import Options
 from dynnikov.reading.prose import MISSING, is_title
 from dynnikov.reading.tables import Table, cells_of, delimiter_of
@@ -38,47 +38,38 @@ def parse_header(
         names = tuple(cells_of(line if delimiter else re.sub("[,;]", " ", line), delimiter))
     except InputError:
         return None
-    plain = [plain_name(name) for name in names]
-    has_numbers = any(map(_NUMBER.fullmatch, plain))
-    if has_numbers and (
-        only_named or not _counts_the_columns(line, names, delimiter, first_row, options)
-    ):
+    has_numbers = any(_NUMBER.fullmatch(plain_name(name)) for name in names)
+    if has_numbers and only_named:
         return None
-    selection = select(names, options)
-    table = Table(delimiter, len(names), selection)
-    is_mostly_chosen = 2 * len(selection.columns) >= len(names)
-    if selection.evidence >= Evidence.WHOLE and not options.columns:
-        is_prose = not delimiter and (table.has_other_columns or len(names) == 1)
-        if is_prose and (selection.holds_lists or not is_mostly_chosen):
-            return None
-        if len(names) == 1 or (is_comment and not is_mostly_chosen):
-            return None
+    if has_numbers and not _counts_columns(line, names := _plain(names), first_row, options):
+        return None
+    table = Table(delimiter, len(names), select(names, options))
+    if delimiter and line.endswith((delimiter, f'{delimiter}""')) and all(map(str.strip, names)):
+        table = _with_unnamed_last(table, first_row())
+    if _speaks_for_itself(table, options, is_comment):
         return _fitted(table, first_row()) or table
-    if selection.columns and not all(map(_is_place, options.columns)):  # asked for by name
-        return _fitted(table, first_row()) or table
-
     row = "" if only_named else first_row()
-    if sum(map(bool, plain)) < 2 or not row or is_title(row):
+    if not row or is_title(row) or sum(bool(name.strip()) for name in names) < 2:
         return None
+    # Words in a comment, or with only spaces between them, may just as well be a sentence.
+    is_set_out = has_numbers or (bool(delimiter) and not is_comment)
     fitted = _fitted(table, row)
-    if has_numbers or selection.evidence in (Evidence.NUMBERS, Evidence.SERIES):
-        is_plain = is_mostly_chosen or (bool(delimiter) and not is_comment)
-        is_sure = has_numbers or (is_mostly_chosen and bool(delimiter) and not is_comment)
-        return (fitted if is_plain else None) or (table if is_sure else None)
+    if has_numbers or table.selection.evidence in (Evidence.NUMBERS, Evidence.SERIES):
+        if fitted and (is_set_out or _is_mostly_chosen(table)):
+            return fitted
+        is_sure = is_set_out and (has_numbers or _is_mostly_chosen(table))
+        return _fitted(_without_its_tail(table), row) or table if is_sure else None
     if not is_title(line):
         return None
-    is_suspect = not BOOKKEEPING.isdisjoint(plain)
-    if delimiter and not is_comment:
+    is_suspect = not BOOKKEEPING.isdisjoint(map(plain_name, names))
+    if is_set_out:
         return fitted or (table if is_suspect else None)
-    # Words with only spaces between them, or in a comment, may just as well be a sentence.
-    if fitted and not options.columns:
-        if fitted.width > len(names) or (not is_comment and all(n[-1:].isdigit() for n in plain)):
-            return fitted
-        if is_suspect or not is_comment:
-            options.doubt(
-                f"read every column under {listed(names)} as a coordinate; "
-                "to choose the columns, use --columns"
-            )
+    if not fitted or options.columns:
+        return None
+    if fitted.width > table.width or all(name[-1:].isdigit() for name in names):
+        return fitted
+    if is_suspect or not is_comment:
+        options.doubt(f"read all of {listed(names)} as coordinates; if not, use --columns")
     return None
 
 
@@ -97,12 +88,49 @@ def default_names(line: str) -> int:
     return len(cells) if cells == list(map(str, range(len(cells)))) else 0
 
 
-def _counts_the_columns(
-    line: str,
-    names: tuple[str, ...],
-    delimiter: str,
-    first_row: Callable[[], str],
-    options: Options,
+def _speaks_for_itself(table: Table, options: Options, is_comment: bool) -> bool:
+    if options.columns:
+        by_place = all(re.fullmatch(r"[-0-9:. ]+", item) for item in options.columns)
+        return bool(table.selection.columns) and not by_place
+    if table.selection.evidence < Evidence.WHOLE or table.width == 1:
+        return False
+    if not table.delimiter and table.selection.holds_lists:
+        return not table.has_other_columns
+    return _is_mostly_chosen(table) or (bool(table.delimiter) and not is_comment)
+
+
+def _is_mostly_chosen(table: Table) -> bool:
+    return 2 * len(table.selection.columns) >= table.width
+
+
+def _with_unnamed_last(table: Table, row: str) -> Table:
+    """A delimiter at the end of a header may be idle, or stand before a column with no name."""
+    with suppress(InputError):
+        if table.selection.evidence and len(cells_of(row, table.delimiter)) == table.width + 1:
+            selection = table.selection.doubting("ignored the last column, which has no name")
+            return Table(table.delimiter, table.width + 1, selection)
+    return table
+
+
+def _plain(names: tuple[str, ...]) -> tuple[str, ...]:
+    """The names, with 1 for 1.0 and the like: a spreadsheet formats a header as any other row."""
+
+    def plain(name: str) -> str:
+        with suppress(InputError):
+            return str(parse_numeral(name)) if len(name) < 30 else name
+        return name
+
+    return tuple(map(plain, names))
+
+
+def _without_its_tail(table: Table) -> Table:
+    """Rows may stop after a series that comes first."""
+    columns = table.selection.columns
+    return table._replace(width=len(columns)) if max(columns, default=0) < len(columns) else table
+
+
+def _counts_columns(
+    line: str, names: tuple[str, ...], first_row: Callable[[], str], options: Options
 ) -> bool:
     """Whether numbers in a line are the names 0, 1, 2, ..., and could not be data."""
     places = [c for c, name in enumerate(names) if NUMERAL.fullmatch(name.strip())]
@@ -119,7 +147,7 @@ def _counts_the_columns(
     if not others:  # as pandas prints a table: indented, over an index that has no name
         return line[0] == " " and len(first_row().split()) == len(names) + 1
     with suppress(InputError):
-        cells = cells_of(first_row(), delimiter, len(names))
+        cells = cells_of(first_row(), delimiter := delimiter_of(line), len(names))
         is_indexed = any(cell.strip() for cell in cells[: places[0]])
         return bool(delimiter) and len(cells) == len(names) and (is_indexed or any(others))
     return False
@@ -134,24 +162,21 @@ def _fitted(table: Table, row: str) -> Table | None:
             return table
         if not table.delimiter and len(cells_of(row, delimiter_of(row))) == table.width:
             return table._replace(delimiter=delimiter_of(row)) if table.has_other_columns else table
-        if len(cells) == table.width + 1 and _starts_with_a_name(row, cells, delimiter, table):
-            selection = table.selection
-            shifted = [column + 1 for column in selection.columns]
-            return Table(table.delimiter, len(cells), selection._replace(columns=shifted))
+        if len(cells) == table.width + 1 and delimiter == table.delimiter:
+            return _with_row_names(table, row, cells)
     return None
 
 
-def _starts_with_a_name(row: str, cells: list[str], delimiter: str, table: Table) -> bool:
-    first = cells[0].strip()
-    if not all(NUMERAL.fullmatch(cells[c + 1].strip()) for c in table.selection.columns):
-        return False
-    if not NUMERAL.fullmatch(first):
-        return first[:1].isalpha() and first.lower() not in MISSING
-    if row.startswith('"') and row.count('"') < 2 * len(cells):
-        return True
-    # A comma after a bare number could be a thousands separator.
-    return first in ("0", "1") and delimiter in ("", "\t") and bool(table.selection.evidence)
-
-
-def _is_place(item: str) -> bool:
-    return bool(re.fullmatch(r"[-0-9:. ]+", item))
+def _with_row_names(table: Table, row: str, cells: list[str]) -> Table | None:
+    selection, first = table.selection, cells[0].strip()
+    columns = [column + 1 for column in selection.columns]
+    if not all(NUMERAL.fullmatch(cells[column].strip()) for column in columns):
+        return None
+    is_word = first[:1].isalpha() and first.lower() not in MISSING
+    is_quoted = row.startswith('"') and row.count('"') < 2 * len(cells)
+    if not is_word and not is_quoted:
+        # An index starts at 0 or 1, but before a comma that could be the thousands of a number.
+        if first not in ("0", "1") or table.delimiter not in ("", "\t") or not selection.evidence:
+            return None
+        selection = selection.doubting("read the first column, which has no name, as an index")
+    return Table(table.delimiter, len(cells), selection._replace(columns=columns))

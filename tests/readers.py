@@ -1,0 +1,34 @@
+"""Three laminations to write in many ways, and a reader that also hears the notes."""
+
+import io
+import warnings
+
+from dynnikov import InputWarning, Lamination
+from dynnikov.reading.options import Options, asked_columns
+from dynnikov.reading.streams import read_stream
+
+FLAT = [[2, 2, -6, 6], [0, 0, 3, 0], [10, 15, -5, 20]]
+ROWS = [(tuple(row[:2]), tuple(row[2:])) for row in FLAT]
+COUNTS = [Lamination(*row).count("paper") for row in ROWS]
+MIXED = [[a1, b1, a2, b2] for a1, a2, b1, b2 in FLAT]
+
+
+def heard(action):
+    """What an action returns, and the doubts that it speaks, one a line."""
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        result = action()
+    assert {each.category for each in caught} <= {InputWarning}
+    return result, "\n".join(str(each.message) for each in caught)
+
+
+def read(data, name="f", columns=None, **settings):
+    options = Options(columns=asked_columns(columns), **settings)
+    stream = io.BytesIO(data.encode() if isinstance(data, str) else data)
+    return heard(lambda: [row for _, row in read_stream(stream, name, options=options)])
+
+
+def saved(array):
+    import numpy as np
+
+    np.save(stream := io.BytesIO(), array)
+    return stream.getvalue()
