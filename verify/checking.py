@@ -92,7 +92,7 @@ class _Checker:
     def refutation(self) -> Verdict | None:
         """None only when the solver has shown that no input fails."""
         self.translation = general = translate(self.obligation, self.obligation.length)
-        if general.is_exact:
+        if general.is_exact and not any(goal.meaning for goal in general.goals):
             self._save("claim", general.failure)
             return self._counterexample(general)
         goals = enumerate(general.goals)
@@ -100,6 +100,13 @@ class _Checker:
             return None
         if general.is_abstract:
             raise Undecided(lost.meaning or "the invariants and lemmas do not give the claim")
+        try:
+            return self._counterexample_to(general)
+        except Undecided as obstacle:
+            # A step of the proof can fail where the claim does not.
+            raise Undecided(lost.meaning or str(obstacle)) from None
+
+    def _counterexample_to(self, general: Translation) -> Verdict | None:
         if not general.any_length:
             return self._counterexample(general)
         if verdict := self._counterexample_among(range(SHORT)):
@@ -109,9 +116,7 @@ class _Checker:
             least = self.search.shrink(longer, [LENGTH], model, self.settings.timeout)[LENGTH]
             if verdict := self._counterexample_among(range(least, min(least + 3, LONGEST))):
                 return verdict
-        raise Undecided(
-            lost.meaning or "not proved for every length, but no counterexample was found"
-        )
+        raise Undecided("not proved for every length, but no counterexample was found")
 
     def _is_met(self, goal: Goal, number: int) -> bool:
         for query in self.translation.queries(goal.failure):

@@ -32,16 +32,18 @@ class Verdict:
     lemmas: list[str] = field(default_factory=list)
     """The obligations that its proof used."""
     laws: dict[str, str] = field(default_factory=dict)
-    """The trusted claims that its proof used, by name."""
+    """The trusted claims that its proof used, by name. Once settled, also those of its lemmas."""
 
 
 def settled(verdicts: Mapping[str, Verdict]) -> dict[str, Verdict]:
     """Let a proof stand only if the lemmas that it used stand, and did so before it."""
-    standing: set[str] = set()
+    standing: dict[str, Verdict] = {}
     waiting = {name: x for name, x in verdicts.items() if x.status == Status.PROVED}
-    while ready := [name for name, x in waiting.items() if standing.issuperset(x.lemmas)]:
-        standing.update(ready)
-        waiting = {name: x for name, x in waiting.items() if name not in standing}
+    while ready := [name for name, x in waiting.items() if standing.keys() >= set(x.lemmas)]:
+        for name in ready:
+            verdict = waiting.pop(name)
+            laws = dict(law for lemma in verdict.lemmas for law in standing[lemma].laws.items())
+            standing[name] = replace(verdict, laws=laws | verdict.laws)
 
     def withdrawn(name: str) -> Verdict:
         route = [name]
@@ -52,7 +54,7 @@ def settled(verdicts: Mapping[str, Verdict]) -> dict[str, Verdict]:
         reason = f"it rests on {cause}, which {'uses itself' if cause in waiting else state}"
         return replace(verdicts[name], status=Status.UNDECIDED, reason=reason, witness=None)
 
-    return {name: withdrawn(name) if name in waiting else x for name, x in verdicts.items()}
+    return {**verdicts, **standing, **{name: withdrawn(name) for name in waiting}}
 
 
 def overall(statuses: Iterable[Status]) -> Status:

@@ -45,13 +45,18 @@ class Execution:
         self.branches: dict[tuple[object, str], Bool] = {}
         self.definitions: dict[str, Bool] = {}
         """What defines each fresh name. Some meaning of the name always satisfies it."""
+        self.facts: dict[Int, Bool] = {}
+        """One "for all" for each body, so that equal ones plainly agree."""
         self.invariants: list[Any] = []
         self.is_exact = True
         """A model of a failure is a counterexample."""
         self.is_abstract = False
         """Not even tuples of a fixed length would make it exact."""
         self.bits: int | None = None
+        self.bound = 0
+        """The claim is only about inputs within ±this, so loops are worth unrolling further."""
         self.in_generator = False
+        self.in_search = False
         self.varying: tuple[Term, ...] = ()
         """The items of the generators of any length that are running."""
         self.repeated_since = 0
@@ -78,23 +83,24 @@ class Execution:
         return terms.apply(self.fresh_name(stem), *self.varying)
 
     def define(self, name: str, fact: Bool, of_every: Callable[[Int], Bool]) -> None:
-        index = terms.variable(self.fresh_name("index"))
-        self.definitions[name] = and_(fact, terms.for_all(index, of_every(index)))
+        if name not in self.definitions:
+            index = terms.variable(self.fresh_name("index"))
+            self.definitions[name] = and_(fact, terms.for_all(index, of_every(index)))
         self.refuse_varying(self.definitions[name])
 
     def refuse_varying(self, *parts: Int) -> None:
         if self.varying and not set(self.varying).isdisjoint(terms.subterms(*parts)):
-            raise Unsupported("this loop over a sequence of any length inside another")
+            raise Unsupported("this loop over a sequence of any length inside another; take it out")
 
     def tick(self) -> None:
         if next(self._steps) > MAX_STEPS:
-            raise Unsupported(f"code that takes more than {MAX_STEPS:,} steps to unroll")
+            raise Unsupported(f"code that takes more than {MAX_STEPS:,} steps to unroll; do less")
 
     def assume(self, condition: Bool) -> None:
         if self.goal is not None:
             return self.require(condition)
         if self.in_generator or self.repeated_since:
-            raise Unsupported("assume() inside a generator, a comprehension or a loop")
+            raise Unsupported("assume() inside a generator, a comprehension or a loop; use all()")
         self.know(condition)
         if condition is False:
             raise Raised
@@ -104,8 +110,11 @@ class Execution:
         self.known += (terms.implies(self.guard, fact),)
 
     def require(self, condition: Bool) -> None:
-        """A proof must show this, in a query of its own."""
-        self.exclude(not_(condition), group=object())
+        """A proof must show this in a query of its own, and each "for all" in it in another."""
+        parts = terms.conjuncts(condition)
+        alone = [part for part in parts if isinstance(part, Term) and part.op == "forall"]
+        for part in (*alone, and_(*(part for part in parts if part not in alone))):
+            self.exclude(not_(part), group=object())
 
     def fail_if(self, condition: Bool) -> None:
         """Python raises an exception here if the condition holds."""
@@ -116,19 +125,22 @@ class Execution:
     def exclude(self, condition: Bool, group: object = None) -> None:
         """A proof must show that this cannot happen here. What follows need not model it."""
         if (reached := and_(self.guard, condition)) is not False:
-            key = self.goal, group or (self.varying[:1] if self.goal else None)
+            key = self.goal, self.varying[0] if self.varying else group or None
             # Only the assumptions made so far count: a later one cannot undo an exception.
             self.failures[key].append(and_(self.assumed, reached))
 
     def write(self, target: ListValue, items: Value) -> None:
         if target.created < self.frozen_since and target not in self.writable:
             raise Unsupported(
-                "changing a list inside a generator, or in a loop whose invariant does not name it"
+                "changing a list inside a generator, or in a loop whose invariant does not name "
+                "it; use a for statement, or name it"
             )
         target.history.append((self.guard, items))
 
     def proving(self, goal: str) -> AbstractContextManager[None]:
-        return self.setting(goal=f"{self.goal}: {goal}" if self.goal else goal)
+        if self.goal:  # the steps under one "for all" share their indices, and so one query
+            goal = self.goal if self.varying else f"{self.goal}: {goal}"
+        return self.setting(goal=goal)
 
     def scope(self) -> AbstractContextManager[None]:
         """Forget afterwards what is learned inside."""

@@ -10,7 +10,7 @@ from functools import partial
 from typing import ClassVar
 
 from dynnikov.verify.python.execution import Execution
-from dynnikov.verify.python.sequences import Listed, Mapper, Sequence, Sliced, as_tuple
+from dynnikov.verify.python.sequences import ANY_INDEX, Listed, Mapper, Sequence, Sliced, as_tuple
 from dynnikov.verify.python.values import (
     ListValue,
     Unsupported,
@@ -71,7 +71,7 @@ def opened(execution: Execution, value: Value) -> Stream:
     if isinstance(value, Stream):
         # The body of an unbounded loop runs once here, but many times in Python.
         if value.used or value.created < execution.repeated_since:
-            raise Unsupported("an iterator that is read twice")
+            raise Unsupported("an iterator that is read twice; make it a tuple")
         value.check_unchanged()
         value.used = True
         return value
@@ -84,7 +84,7 @@ def sequence_of(execution: Execution, value: Value) -> Sequence:
     if isinstance(value, Sequence):
         return value
     if isinstance(value, range) and value[MAX_ITEMS:]:
-        raise Unsupported(f"a range of more than {MAX_ITEMS:,} items")
+        raise Unsupported(f"a range of more than {MAX_ITEMS:,} items; use a formula")
     if isinstance(value, tuple | range):
         return Listed(tuple(value))
     if isinstance(value, ListValue):
@@ -93,7 +93,7 @@ def sequence_of(execution: Execution, value: Value) -> Sequence:
         return items
     if value is None or is_number(value):
         execution.fail()
-    raise Unsupported(f"{kind_of(value)} used as a sequence")
+    raise Unsupported(f"{kind_of(value)} used as a sequence; use a tuple or a list")
 
 
 def passive(execution: Execution, value: Value) -> Sequence:
@@ -115,7 +115,7 @@ def collect(execution: Execution, value: Value) -> Value:
     if source.capacity is None:
         body = _generalize(execution, source, produce, source.length)
         if body(source.at(execution.fresh("any")))[0] is not True:
-            raise Unsupported("a filter on a sequence of any length")
+            raise Unsupported("a filter on a sequence of any length; join slices instead")
         return source.map(lambda item: body(item)[1])
     entries = [
         (present, passes, item)
@@ -142,10 +142,12 @@ def every(execution: Execution, value: Value, holds: Callable[[Value], Bool]) ->
     within = in_range(index, 0, source.length)
     with execution.scope():
         results = _run_repeatedly(execution, within, exception, source.at(index), index)
-        learned = and_(*execution.known[outer:])
+        # What defines a search is known while its steps are proved, so it must not rest on them.
+        learned = execution.in_search or and_(*execution.known[outer:])
     passes = not_(results[0][1][0]) if results else True
     body, sample = implies(within, and_(learned, passes)), implies(and_(within, learned), passes)
-    return terms.for_all(index, body, sample)
+    fact = terms.for_all(index, body, sample)
+    return execution.facts.setdefault(terms.substitute(body, {index: ANY_INDEX}), fact)
 
 
 def search(
@@ -165,13 +167,15 @@ def _tested(
 
 def _search(execution: Execution, source: Sequence, test: Producer) -> tuple[Bool, Int, Value]:
     if source.capacity is None:
-        first = terms.variable(name := execution.fresh_name("first"))
-        found = less(first, source.length)
-        body = _generalize(
-            execution, source, test, terms.minimum(terms.add(first, 1), source.length)
-        )
+        stop = terms.variable(stop_name := execution.fresh_name("stop"))
+        with execution.setting(in_search=True):
+            body = _generalize(execution, source, test, terms.minimum(stop, source.length))
+        # One index for each search, so that equal searches plainly agree.
+        name = execution.named(("first", source.length, body(source.at(ANY_INDEX))[0]), "first")
+        first = terms.variable(name)
+        execution.definitions[stop_name] = terms.equal(stop, terms.add(first, 1))
+        found, end = less(first, source.length), terms.maximum(source.length, 0)
         hit, item = body(source.at(first))
-        end = terms.maximum(source.length, 0)
         execution.define(
             name,
             and_(in_range(first, 0, terms.add(end, 1)), implies(found, hit)),
@@ -194,7 +198,7 @@ def extremum(execution: Execution, sequence: Sequence, largest: bool) -> Int:
 
     def item(index: Int) -> Int:
         if not is_int(value := sequence.at(index)):
-            raise Unsupported("max or min of a sequence of any length that is not of integers")
+            raise Unsupported("max or min of a sequence of any length; give it only integers")
         return as_int(value)
 
     if sequence.capacity is not None:
@@ -203,7 +207,7 @@ def extremum(execution: Execution, sequence: Sequence, largest: bool) -> Int:
             better = (terms.maximum if largest else terms.minimum)(best, item(j))
             best = terms.if_int(less(j, sequence.length), better, best)
         return best
-    where = terms.variable(name := execution.fresh_name("best"))
+    where = terms.variable(name := execution.named((largest, sequence.length, item(ANY_INDEX)), "best"))
     best = item(where)
     execution.define(
         name,
@@ -258,16 +262,16 @@ def _generalize(execution: Execution, source: Sequence, produce: Producer, stop:
 
 
 def _leaves(value: Value) -> list[Int]:
-    if isinstance(value, tuple):
+    if type(value) is tuple:
         return [leaf for item in value for leaf in _leaves(item)]
     if not is_int(value):
-        raise Unsupported(f"{kind_of(value)} in a sequence of any length")
+        raise Unsupported(f"{kind_of(value)} in a sequence of any length; use integers")
     return [value]
 
 
 def _map_leaves(mapper: Mapper, value: Value) -> Value:
-    if isinstance(value, tuple):
+    if type(value) is tuple:
         return tuple(_map_leaves(mapper, item) for item in value)
     if value is not None and not isinstance(value, Term | int):
-        raise Unsupported(f"{kind_of(value)} in a sequence of any length")
+        raise Unsupported(f"{kind_of(value)} in a sequence of any length; use integers")
     return value if value is None else mapper(value)

@@ -84,12 +84,11 @@ class Formula(Sequence):
         template = as_int(self.item(ANY_INDEX))
         name = execution.named(("total", template), "total")
         total = partial(terms.apply, name)
-        if name not in execution.definitions:
-            execution.define(
-                name,
-                terms.equal(total(0), 0),
-                lambda j: terms.equal(total(add(j, 1)), add(total(j), as_int(self.item(j)))),
-            )
+        execution.define(
+            name,
+            terms.equal(total(0), 0),
+            lambda j: terms.equal(total(add(j, 1)), add(total(j), as_int(self.item(j)))),
+        )
         return total(stop)
 
 

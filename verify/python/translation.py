@@ -75,6 +75,7 @@ def translate(obligation: Obligation, length: int | None) -> Translation:
     parameters = obligation.parameters.items()
     inputs = {name: _unknown(name, kind, length, unknowns) for name, kind in parameters}
     fixed = {name: constant(value, name) for name, value in obligation.fixed.items()}
+    execution.bound = fixed["bound"] if type(fixed.get("bound")) is int else 0
     if any_length := any(isinstance(value, Formula) for value in inputs.values()):
         execution.is_exact = False
         execution.know(terms.at_most(0, LENGTH))
@@ -86,9 +87,9 @@ def translate(obligation: Obligation, length: int | None) -> Translation:
     except Raised:
         holds = False
     except RecursionError:
-        raise Unsupported("code nested this deeply", obligation.name) from None
+        raise Unsupported("code nested this deeply; split it up", obligation.name) from None
     execution.guard = True
-    execution.exclude(not_(holds), group=execution.is_abstract)
+    execution.require(holds)
     covered = {id(function.__code__) for function in obligation.covers}
     branches = {
         place: and_(execution.assumed, reached)

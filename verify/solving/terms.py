@@ -147,18 +147,38 @@ def or_(*operands: Bool) -> Bool:
     return _connective("or", True, operands)
 
 
-def conjuncts(p: Bool) -> dict[Bool, None]:
-    pending = [p]
-    for each in pending:
-        pending += each.args if isinstance(each, Term) and each.op == "and" else ()
-    return dict.fromkeys(x for x in pending if not isinstance(x, Term) or x.op != "and")
-
-
 def given(premise: Bool, p: Bool) -> Bool:
     """p, without the parts that the premise plainly settles."""
-    known = conjuncts(premise)
-    parts = [part for part in conjuncts(p) if part not in known]
-    return False if any(not_(x) in known for x in (*parts, and_(*parts))) else and_(*parts)
+    if _entails_one(premise, set(map(not_, _implied(p))), {}):
+        return False
+    return and_(*(part for part in conjuncts(p) if not _entails_one(premise, {part}, {})))
+
+
+def conjuncts(p: Bool) -> list[Bool]:
+    return [part for part in _implied(p) if not _is(part, "and")]
+
+
+def _implied(p: Any) -> dict[Bool, None]:
+    parts: dict[Bool, None] = {}
+    pending = [p]
+    while pending:
+        if (part := pending.pop()) not in parts:
+            parts[part] = None
+            pending += reversed(part.args) if _is(part, "and") else ()
+    return parts
+
+
+def _is(p: Bool, op: str) -> bool:
+    return isinstance(p, Term) and p.op == op
+
+
+def _entails_one(premise: Any, goals: set[Bool], answers: dict[Bool, bool]) -> bool:
+    if premise not in answers:
+        quantifier = any if _is(premise, "and") else all if _is(premise, "or") else None
+        answers[premise] = premise in goals or bool(
+            quantifier and quantifier(_entails_one(x, goals, answers) for x in premise.args)
+        )
+    return answers[premise]
 
 
 def implies(p: Bool, q: Bool) -> Bool:
