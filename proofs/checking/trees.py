@@ -11,7 +11,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any, ParamSpec, TypeVar, cast
+from typing import ParamSpec, TypeVar, cast
 
 import dynnikov
 from dynnikov.errors import InputError
@@ -24,6 +24,7 @@ LAYERS = ("core", "verify", "proofs", "cli")
 IS_FRESH: bool = getattr(__spec__.loader, "is_fresh", False)
 """Whether this process was started by `Tree.run`, and so has just read its code."""
 _IMPORTED = time.time()
+_BOOTSTRAP = Path(__file__).with_name("bootstrap.py")
 
 
 @dataclass(frozen=True)
@@ -85,7 +86,8 @@ class Tree:
         with TemporaryDirectory() as exchange:
             Path(exchange, "call").write_text(json.dumps(call), encoding="ascii")
             Path(exchange, "arguments").write_bytes(pickle.dumps((args, kw)))
-            code = _wait_for([sys.executable, "-P", str(_BOOTSTRAP), exchange])
+            command = [sys.executable, "-P", str(_BOOTSTRAP), exchange]
+            code = _wait_for(command, Path(exchange, "answer"))
             try:
                 answer, error = pickle.loads(Path(exchange, "answer").read_bytes())
             except (OSError, EOFError):
@@ -97,9 +99,6 @@ class Tree:
         if error is not None:
             raise error
         return cast(Answer, answer)
-
-
-_BOOTSTRAP = Path(__file__).with_name("bootstrap.py")
 
 
 def text_of(data: bytes) -> bytes:
@@ -122,11 +121,13 @@ def _installed(layer: str) -> Path:
     return _BOOTSTRAP.parents[2] / layer
 
 
-def _wait_for(command: list[Any]) -> int:
+def _wait_for(command: list[str], answer: Path) -> int:
     with subprocess.Popen(command) as process:
         try:
             return process.wait()
         except KeyboardInterrupt:
             process.send_signal(signal.SIGINT if os.name == "posix" else signal.SIGTERM)
             process.wait()
+            if answer.exists():  # which tells of the interruption itself
+                return process.returncode
             raise
