@@ -28,6 +28,8 @@ from dynnikov.verify.solving.solvers import SMT_SOLVERS
 DEFAULT_TIMEOUT = 60.0
 GRACE = 5.0
 """Seconds past the time-out after which a solver that ignores it is killed."""
+TEST_SECONDS = 180.0
+"""A test may have to compile the kernel, however short the solver's time-out is."""
 Outcome = tuple[Verdict, Counterexample | None] | int
 """A test that passes has no verdict, only the number of its inputs."""
 
@@ -150,9 +152,12 @@ def carry_out(
             settings = replace(settings, shrink_time=settings.shrink_time * 0.6)
         return verdict, found
 
+    def seconds(index: int) -> float:
+        return max(settings.timeout + GRACE, TEST_SECONDS * (queue[index].name in tests))
+
     results: dict[str, Result] = {}
     passed: dict[str, int] = {}
-    with closing(run_jobs(job, len(queue), settings.timeout + GRACE)) as outcomes:
+    with closing(run_jobs(job, len(queue), seconds)) as outcomes:
         for index, outcome in outcomes:
             progress(obligation := queue[index])
             if isinstance(outcome, int):

@@ -145,3 +145,11 @@ def test_exit_first_stops_at_one_refutation_and_ends_with_it(tmp_path):
     assert "Stopped at the first refutation" in done.stdout
     assert "Main theorem, proved" not in done.stdout
     assert done.stdout.split("\n\n")[-1].startswith("REFUTED ")
+
+
+def test_a_spot_check_runs_the_compiled_kernel(tree):
+    pytest.importorskip("numba")
+    fault = "_f = count_array\ncount_array = lambda *given: (x := _f(*given)) + (x == 3)"
+    append(tree / "core/kernel/arrays.py", fault)
+    done = against(tree, "--only", "tested.count_many", "--timeout", "0.1")
+    assert (done.returncode, "count_many(an array)" in done.stdout) == (1, True)

@@ -34,9 +34,9 @@ def available_cores() -> int:
 
 
 def run_jobs(
-    job: Callable[[int], Outcome], count: int, seconds: float
+    job: Callable[[int], Outcome], count: int, seconds: float | Callable[[int], float]
 ) -> Generator[tuple[int, Outcome | Lost], None, None]:
-    """Yield (index, job(index)) as each finishes. A job is killed after `seconds`."""
+    """Yield (index, job(index)) as each finishes. A job is killed after its `seconds`."""
     if not hasattr(os, "fork"):
         yield from ((index, _attempt(job, index)) for index in range(count))
         return
@@ -49,7 +49,8 @@ def run_jobs(
                 idle = next((pipe for pipe in processes if pipe not in busy), None)
                 pipe = idle or _start(job, processes)
                 pipe.send(waiting[-1])
-                busy[pipe] = waiting.pop(), time.monotonic() + seconds
+                allowed = seconds(waiting[-1]) if callable(seconds) else seconds
+                busy[pipe] = waiting.pop(), time.monotonic() + allowed
             ready = wait(list(busy), timeout=0.25)
             for pipe, (index, deadline) in list(busy.items()):
                 if pipe in ready or time.monotonic() > deadline:

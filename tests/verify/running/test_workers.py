@@ -24,3 +24,8 @@ def test_a_crash_or_an_error_loses_only_its_own_job():
 
 def test_a_job_that_overruns_is_killed():
     assert list(run_jobs(lambda _: threading.Event().wait(), 1, 0.1)) == [(0, Lost("timed out"))]
+
+
+def test_each_job_may_have_its_own_time_limit():
+    found = run_jobs(lambda _: threading.Event().wait(1), 2, lambda index: (0.1, 60)[index])
+    assert dict(found) == {0: Lost("timed out"), 1: False}
