@@ -11,6 +11,7 @@ import sys
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from functools import partial
 from importlib import import_module
 from typing import Any
 
@@ -117,11 +118,13 @@ def _run(argv: Sequence[str]) -> int:
         overview.error("the command must come first")
     name, command = argv[0], import_module(f"dynnikov.cli.{argv[0]}")
     summary = COMMANDS[name][0]
+    # Only help is worth the imports with which argparse measures the terminal.
+    width = None if {"-h", "--help"} & set(argv) else 78
     parser = argparse.ArgumentParser(
         prog=f"dynnikov {name}",
         description=f"{summary[0].upper()}{summary[1:]}.",
         epilog=f"examples:\n{command.EXAMPLES.rstrip()}\n\n{EXIT_CODES}",
-        formatter_class=argparse.RawDescriptionHelpFormatter,
+        formatter_class=partial(argparse.RawDescriptionHelpFormatter, width=width),
         allow_abbrev=False,
     )
     command.add_arguments(parser)

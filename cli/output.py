@@ -36,11 +36,6 @@ def note(text: str, end: str = "\n") -> None:
     print(text, end=end, file=sys.stderr, flush=True)
 
 
-def silence(stream: TextIO) -> None:
-    """After the reader has gone, keep Python's final flush from complaining."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-
-
 def check_suffix(path: str, suffix: str) -> None:
     """Refuse a name that promises another format, such as out.png for a picture in SVG."""
     from mimetypes import MimeTypes  # slow, so not on every start

@@ -104,9 +104,6 @@ class Progress:
         """Record the bytes and the laminations that are done."""
         status_line.input = position, self._size, laminations
 
-    def hide(self) -> None:
-        """Nothing to do: the line gives way by itself."""
-
     def close(self) -> None:
         """Forget the file."""
         status_line.input = None
