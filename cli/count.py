@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_input_arguments(parser)
     parser.add_argument(
         "--method",
-        choices=METHODS,
+        choices=tuple(METHODS),
         default="auto",
         help="auto (the default) is fast at any size; paper is Algorithm 9 as printed",
     )

@@ -53,7 +53,7 @@ def count_many(
         if _suits_the_kernel(array) and not options.columns and _kernel():
             if options.order != "halves":
                 array = array[:, list(chain(*split(tuple(range(array.shape[1])), options.order)))]
-            return list(chain.from_iterable(counter.count_array(array)))
+            return _joined(counter.count_array(array))
     return [components for chunk in _chunks(rows, options) for components in counter.count(chunk)]
 
 
@@ -73,7 +73,7 @@ class BatchCounter:
 
     def count(self, rows: Sequence[Coordinates]) -> list[int]:
         """The number of components of each row, in order. Their lengths may differ."""
-        return list(chain.from_iterable(self.count_rows(rows)))
+        return _joined(self.count_rows(rows))
 
     def count_rows(self, rows: Sequence[Coordinates]) -> Iterator[list[int]]:
         """The same counts in runs, so that those that are ready need not wait for a slow row."""
@@ -82,20 +82,16 @@ class BatchCounter:
             for indices, array in _arrays(rows):
                 for index, found in zip(indices, kernel(array, self.threads).tolist(), strict=True):
                     counts[index] = found
-        return _completed(counts, rows.__getitem__)
+        return _completed(counts, ((i, rows[i]) for i, found in enumerate(counts) if not found))
 
     def count_array(self, array: Any) -> Iterator[list[int]]:
         """`count_rows` for an integer array of shape (k, 2n-4)."""
+        import numpy as np
+
         kernel = _kernel()
-        counts = kernel(array, self.threads).tolist() if kernel else [0] * len(array)
-
-        def row(index: int) -> Coordinates:
-            try:
-                return halves(array[index].tolist())
-            except InputError as error:
-                raise InputError(f"rows[{index}]: {error}") from None
-
-        return _completed(counts, row)
+        found = kernel(array, self.threads) if kernel else np.zeros(len(array), int)
+        left = np.flatnonzero(found == 0).tolist()
+        return _completed(found.tolist(), ((i, _checked_row(array, i)) for i in left))
 
     def _kernel_pays(self, rows: Sequence[Coordinates]) -> bool:
         if _kernel.cache_info().currsize:
@@ -106,17 +102,30 @@ class BatchCounter:
         return self._moves >= MOVES_WORTH_THE_KERNEL
 
 
-def _completed(counts: list[int], row_at: Callable[[int], Coordinates]) -> Iterator[list[int]]:
-    """Count exactly where the count is 0, and hand over each run before a long wait."""
+def _completed(counts: list[int], left: Iterable[tuple[int, Coordinates]]) -> Iterator[list[int]]:
+    """Count the rows that are left, and hand over each run of counts before a long wait."""
     start = moves = 0
-    for index in (index for index, found in enumerate(counts) if not found) if 0 in counts else ():
-        row = row_at(index)
+    for index, row in left:
         moves += (cost := _moves(row, _bits(row)))
         if moves > MOVES_WORTH_WAITING and index > start:
             yield counts[start:index]
             start, moves = index, cost
         counts[index] = count(*row)
-    yield counts[start:]
+    yield counts[start:] if start else counts
+
+
+def _joined(runs: Iterator[list[int]]) -> list[int]:
+    counts = next(runs)
+    for run in runs:
+        counts += run
+    return counts
+
+
+def _checked_row(array: Any, index: int) -> Coordinates:
+    try:
+        return halves(array[index].tolist())
+    except InputError as error:
+        raise InputError(f"rows[{index}]: {error}") from None
 
 
 def _moves(row: Coordinates, bits: int) -> int:
@@ -146,7 +155,7 @@ def _bits(row: Coordinates) -> int:
 def _has_whole_numbers(row: Any) -> bool:
     """Whether this is an unmasked array of integers, or of bools, which old NumPy takes as such."""
     kind = getattr(getattr(row, "dtype", None), "kind", None)
-    return kind in ("i", "u", "b") and not hasattr(row, "mask")
+    return kind in ("i", "u", "b") and hasattr(row, "tolist") and not hasattr(row, "mask")
 
 
 def _suits_the_kernel(array: Any) -> bool:
@@ -195,7 +204,7 @@ def _chunks(rows: Iterable[Any], options: "Options") -> Iterator[list[Coordinate
 
 def _coordinates(row: Any, index: int, options: "Options") -> Coordinates:
     try:
-        if _has_whole_numbers(row) and not hasattr(row, "items"):
+        if _has_whole_numbers(row):
             row = row.tolist()
         if type(row) in (list, tuple) and not options.columns and len(row) % 2 == 0:
             return _plain(*split(row, options.order)) or halves(row, options.order)

@@ -1,7 +1,6 @@
 """The syntax of written coordinates: brackets, separators, labels and braidlab's star."""
 
 import re
-from dataclasses import replace
 
 from dynnikov.errors import InputError
 from dynnikov.limits import MAX_PUNCTURES
@@ -69,7 +68,7 @@ def parse_brackets(text: str, options: Options) -> Nested:
                 f"in braidlab the numbers of loop({quoted(text)[1:-1]}) are sizes, not "
                 "coordinates: put coordinates in [ ]"
             )
-        return _as_braidlab(_nest(text, replace(options, rows="[" in text)), options)
+        return _as_braidlab(_nest(text, options.but(rows="[" in text)), options)
     if loop := _PRINTED_LOOP.fullmatch(text):
         # braidlab's basepoint is one of the punctures, so the star changes no coordinate.
         punctures = len(loop[1].replace(",", " ").replace(";", " ").split()) // 2 + 2
@@ -167,7 +166,7 @@ def _list(opener: str, text: str, options: Options) -> Nested:
     rows: list[Nested] = [_numerals(part) for part in parts]
     if len(rows) > 2 and all(len(row) <= 1 for row in rows):
         return parts
-    if len(rows) == 1 and not options.rows:
+    if len(rows) == 1 and (opener == "(" or not options.rows):
         rows.append(list[str]())
     return _stacked(opener, rows, options)
 
@@ -175,7 +174,7 @@ def _list(opener: str, text: str, options: Options) -> Nested:
 def _stacked(opener: str, rows: list[Nested], options: Options) -> Nested:
     """What semicolons separate: a and b in the paper, and rows in MATLAB's square brackets."""
     lengths = set(map(len, rows))
-    if (options.rows and lengths != {1}) or (opener == "[" and len(rows) > 2):
+    if (options.rows and opener != "(" and lengths != {1}) or (opener == "[" and len(rows) > 2):
         if len(lengths) > 1:
             raise InputError("the rows of this matrix differ in length")
         return Rows(rows)

@@ -1,31 +1,25 @@
 """The one rule that picks the coordinates from a table, given the names of its columns."""
 
 import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
 from enum import IntEnum
 from functools import lru_cache
-from string import ascii_lowercase
 from typing import NamedTuple
 
 from dynnikov.errors import InputError
-from dynnikov.limits import MAX_PUNCTURES
 from dynnikov.reading.messages import listed, quoted
+from dynnikov.reading.names import (
+    BOOKKEEPING,
+    INDEX,
+    WHOLE_NAMES,
+    coordinate_order,
+    name_range,
+    plain_name,
+    series_in,
+)
 from dynnikov.reading.options import Options
-from dynnikov.reading.typography import plain_characters
-
-# A column with one of these names holds a whole lamination in each cell.
-WHOLE_NAMES = ("coords", "coordinates", "lamination", "loop")
-# A column with one of these names holds numbers, but surely no coordinate.
-BOOKKEEPING = {"id", "index", "idx", "row", "no", "n", "punctures", "count", "components"}
-BOOKKEEPING |= {"step", "seed"}
-# What pandas, R, readr and jsonlite call the labels of rows.
-INDEX = re.compile(r"|#|unnamed:[0-9.]+|index|idx|level[0-9]|row(?:\.?names?)?|\.\.\.[0-9]")
-
-_COORDINATE = re.compile(r"([ab])\.?([0-9]{1,9})")
-_NUMBERED = re.compile(r"((?:[^\W\d][\w.]{0,60}?)?)([0-9]{1,9})")
 
 
 class Evidence(IntEnum):
@@ -63,12 +57,6 @@ class Selection(NamedTuple):
         return self
 
 
-def plain_name(name: str) -> str:
-    """`a1` for each of `A 1`, `a_1`, `$a_{1}$`, `a[1]` and `a₁`."""
-    name = unicodedata.normalize("NFKC", plain_characters(name))
-    return re.sub(r"""[\s_$(){}\[\]"'-]""", "", name).lower()
-
-
 @lru_cache(maxsize=8)  # JSON Lines ask again for every row
 def select(names: tuple[str, ...], options: Options, ordered: bool = True) -> Selection:
     """Apply the rule. The keys of a JSON object are not `ordered`: their places mean nothing."""
@@ -86,9 +74,9 @@ def select(names: tuple[str, ...], options: Options, ordered: bool = True) -> Se
             f"to choose the columns, use {options.flag('columns')}"
         )
 
-    if order := _coordinate_order(names):
+    if order := coordinate_order(names):
         return Selection(order, Evidence.EACH, ignoring([c for c in kept if plain[c] == "a"]))
-    is_alphabet = len(kept) > 2 and "".join(plain[c] for c in kept) == ascii_lowercase[: len(kept)]
+    is_alphabet = len(kept) > 2 and all(plain[c] == chr(ord("a") + k) for k, c in enumerate(kept))
     if "a" in plain and "b" in plain and not (is_alphabet and ordered and len(kept) % 2 == 0):
         if plain.count("a") + plain.count("b") > 2:
             raise InputError("a or b is named twice: number the columns a1, a2, ..., b1, b2, ...")
@@ -97,7 +85,7 @@ def select(names: tuple[str, ...], options: Options, ordered: bool = True) -> Se
     if whole := [column for name in WHOLE_NAMES for column in kept if plain[column] == name]:
         return Selection(whole[:1], Evidence.WHOLE, ignoring(whole[1:]), True)
 
-    series = _series(plain, kept)
+    series = series_in(plain, kept)
     if len(series) != 1:
         if not ordered or not kept:
             return _refusal('expected the keys "a" and "b", or a1, a2, ..., b1, b2, ...')
@@ -167,7 +155,7 @@ def _as_asked(names: Sequence[str], options: Options, ordered: bool) -> Selectio
     exact = exact if len(exact) == len(names) else {}
     columns: list[int] = []
     for item in options.columns:
-        for name in [item] if item in exact else _range(item) or [item]:
+        for name in [item] if item in exact else name_range(item) or [item]:
             found = exact.get(name) or places.get(plain_name(name), [])
             if len(found) != 1:
                 known = listed(names) if any(names) else f"the {len(names)}, which have no names"
@@ -183,57 +171,13 @@ def _as_asked(names: Sequence[str], options: Options, ordered: bool) -> Selectio
         return _refusal(_odd(shown, len(columns), f"change {options.flag('columns')}"))
     chosen = [names[column] for column in columns]
     with suppress(InputError):
-        if len(order := _coordinate_order(chosen)) == len(columns):
+        if len(order := coordinate_order(chosen)) == len(columns):
             return Selection([columns[place] for place in order], Evidence.EACH)
     plain = [plain_name(name) for name in chosen]
     if plain == ["b", "a"]:
         columns.reverse()
-    holds_lists = len(columns) <= 2 and not _series(plain, range(len(plain)))
+    holds_lists = len(columns) <= 2 and not series_in(plain, range(len(plain)))
     return Selection(_a_then_b(columns, options), Evidence.EACH, holds_lists=holds_lists)
-
-
-def _range(item: str) -> list[str]:
-    """V1, V2, V3 for `V1:V3`, `V1..V3` or `V1-V3`. Empty for anything else."""
-    ends = [_NUMBERED.fullmatch(plain_name(end)) for end in re.split(r":|\.\.+|-", item)]
-    if len(ends) != 2 or not ends[0] or not ends[1] or ends[0][1] != ends[1][1]:
-        return []
-    numbers = range(int(ends[0][2]), int(ends[1][2]) + 1)[: 2 * MAX_PUNCTURES]
-    digits = len(ends[0][2])
-    return [f"{ends[0][1]}{number:0{digits}}" for number in numbers]
-
-
-def _series(plain: Sequence[str], columns: Sequence[int]) -> dict[str, dict[int, int]]:
-    """For each stem that several names share, their columns and their numbers."""
-    stems: dict[str, dict[int, int]] = defaultdict(dict)
-    for column in columns:
-        if match := _NUMBERED.fullmatch(plain[column]):
-            stems[match[1]][column] = int(match[2])
-    return {stem: numbers for stem, numbers in stems.items() if len(numbers) > 1}
-
-
-def _coordinate_order(names: Sequence[str]) -> list[int]:
-    """Where a1, a2, ..., b1, b2, ... stand. Empty unless there are names of both kinds."""
-    matches = [_COORDINATE.match(plain_name(name)) for name in names]
-    found = sorted(
-        (match[1], int(match[2]), column)
-        for column, match in enumerate(matches)
-        if match and match[0] == match.string
-    )
-    if len({half for half, _, _ in found}) < 2:
-        return []
-    columns: dict[tuple[str, int], int] = {}
-    for half, index, column in found:
-        if columns.setdefault((half, index), column) != column:
-            raise InputError(f"{half}{index} is named twice")
-    for name, match in zip(names, matches, strict=True):
-        if match and (match[1], int(match[2])) not in columns:
-            raise InputError(f"the name {quoted(name)} is unclear: is it {match[0]}?")
-    indices = [index for _, index in columns]
-    for index in range(min(1, *indices), max(indices) + 1):
-        for half in "ab":
-            if (half, index) not in columns:
-                raise InputError(f"{half}{index} is missing from the names")
-    return list(columns.values())
 
 
 def _a_then_b(columns: Sequence[int], options: Options) -> list[int]:

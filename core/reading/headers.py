@@ -9,8 +9,9 @@ from contextlib import suppress
 
 from dynnikov.errors import InputError
 from dynnikov.limits import MAX_PUNCTURES
-from dynnikov.reading.columns import BOOKKEEPING, INDEX, Evidence, plain_name, select
+from dynnikov.reading.columns import Evidence, select
 from dynnikov.reading.messages import listed
+from dynnikov.reading.names import BOOKKEEPING, INDEX, plain_name
 from dynnikov.reading.numerals import NUMERAL, parse_numeral
 from dynnikov.reading.options import Options
 from dynnikov.reading.prose import MISSING, is_title

@@ -11,18 +11,17 @@ from typing import Any, cast
 
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates
-from dynnikov.limits import MAX_LINE_LENGTH, MAX_PUNCTURES
+from dynnikov.limits import MAX_LINE_LENGTH
 from dynnikov.reading.brackets import TWO_ROWS, Rows
 from dynnikov.reading.decoding import Lines
 from dynnikov.reading.frames import Frame, frame_of
 from dynnikov.reading.headers import default_names
 from dynnikov.reading.headings import Headings
 from dynnikov.reading.messages import error_at, located, within
-from dynnikov.reading.numerals import PLAIN
 from dynnikov.reading.options import Options
+from dynnikov.reading.plain_lines import read_plain
 from dynnikov.reading.prose import STRING, comment_in, without_comment
 from dynnikov.reading.shapes import coordinates_of, is_pair, parse_value
-from dynnikov.validation import split
 
 Record = tuple[str, Coordinates]
 """A lamination after its place in the input, such as "rows.csv, line 3"."""
@@ -32,11 +31,6 @@ Block = Any
 SMALLEST_BLOCK = 4
 
 _LENGTH_LIMIT = f"{MAX_LINE_LENGTH:,} characters, which is the limit"
-
-_LISTS = [rf"{PLAIN}(?:{separator}{PLAIN})*" for separator in (",", ", ", " +", "\t")]
-_PLAIN_LINE = re.compile(
-    "|".join([*(rf"{row}(?:; ?{row})?" for row in _LISTS), rf"{PLAIN}(?:;{PLAIN})*"])
-)
 
 
 def parse_coordinates(text: str, order: str = "halves") -> Coordinates:
@@ -59,28 +53,6 @@ def read_text(text: str, options: Options) -> Iterator[Record]:
     lines = re.split(r"\r\n?|\n", text.rstrip("\r\n"))
     reader = TextReader(Lines([lines]), "", options, numbered=len(lines) > 1)
     return cast(Iterator[Record], reader.records(wants_blocks=lambda: False))
-
-
-def read_plain(line: str, options: Options) -> Coordinates | None:
-    """A short cut for the commonest lines. None leaves the line, and its faults, to the rest."""
-    if len(line) > 2 * MAX_PUNCTURES:
-        return None
-    line, order = line.strip(" "), options.order
-    if options.columns or (";" in line and (options.rows or line[0] == "[")):
-        return None
-    if line.startswith("(( ") and line.endswith((" ))", " ))*")):
-        line, order = line.removesuffix("*")[2:-2].strip(" "), "halves"
-    elif line[:1] + line[-1:] in ("()", "[]"):
-        line = line[1:-1]
-    if not _PLAIN_LINE.fullmatch(line):
-        return None
-    if line.count(";") > 1:
-        line = line.replace(";", " ")
-    first, semicolon, second = line.replace(",", " ").partition(";")
-    a, b = tuple(map(int, first.split())), tuple(map(int, second.split()))
-    if not semicolon:
-        a, b = split(a, order)
-    return (a, b) if len(a) == len(b) and (any(a) or any(b)) else None
 
 
 class TextReader:

@@ -1,7 +1,6 @@
 """Python's own tables and rows: DataFrames, record arrays, dicts and named tuples."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from typing import Any
 
 from dynnikov.errors import InputError
@@ -88,7 +87,7 @@ class Cells:
         """The lamination that they hold. Cells with lists may be text, as read from a file."""
         if not self._holds_lists:
             return halves(self._cells)
-        options = replace(options, columns=())
+        options = options.but(columns=())
         if len(self._cells) == 2:
             return checked(*(_half(cell, options) for cell in self._cells))
         (cell,) = self._cells

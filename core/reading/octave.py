@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from itertools import chain, islice
+from tempfile import TemporaryFile
 from typing import IO
 
 from dynnikov.errors import InputError
@@ -79,8 +80,6 @@ def read_octave(
     first: str, lines: Lines, name: str, options: Options
 ) -> Iterator[tuple[str, Coordinates]]:
     """Every lamination from this line on, after its place."""
-    from tempfile import TemporaryFile
-
     with ExitStack() as stack:
         # All names must be known before any row is read, so the numbers wait on disk.
         text = stack.enter_context(TemporaryFile("w+", encoding="utf-8", errors="replace"))

@@ -1,7 +1,6 @@
 """What the user has said about an input, and the doubts that the reader says back."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
 from typing import Any
 
 from dynnikov.errors import InputError, warn
@@ -9,26 +8,34 @@ from dynnikov.reading.messages import error_at
 from dynnikov.validation import check_order
 
 
-@dataclass(eq=False)
 class Options:
     """The settings of one reading. Each doubt is spoken once in it."""
 
-    order: str = "halves"
-    rows: bool = False
-    """Whether `[r1; r2]` and `[r1, r2]` are two laminations, and not a and b."""
-    columns: tuple[str, ...] = ()
-    in_python: bool = False
-    place: str = ""
-    """Where the reader is."""
-    spoken: set[str] = field(default_factory=set)
+    def __init__(
+        self,
+        order: str = "halves",
+        rows: bool = False,
+        columns: tuple[str, ...] = (),
+        in_python: bool = False,
+    ) -> None:
+        check_order(order)
+        self.order, self.columns, self.in_python = order, columns, in_python
+        self.rows = rows
+        """Whether `[r1; r2]` and `[r1, r2]` are two laminations, and not a and b."""
+        self.place = ""
+        """Where the reader is."""
+        self._spoken: set[str] = set()
 
-    def __post_init__(self) -> None:
-        check_order(self.order)
+    def but(self, **settings: Any) -> "Options":
+        """Other settings for a part of the same input."""
+        changed = object.__new__(Options)
+        vars(changed).update(vars(self), **settings)
+        return changed
 
     def doubt(self, message: str, place: str | None = None) -> None:
         """Say which of two ordinary readings was taken, and how to ask for the other."""
-        if message not in self.spoken:
-            self.spoken.add(message)
+        if message not in self._spoken:
+            self._spoken.add(message)
             warn(str(error_at(self.place if place is None else place, message)))
 
     def flag(self, name: str, value: str = "") -> str:

@@ -5,7 +5,6 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 
 from dynnikov.errors import InputError
@@ -60,7 +59,7 @@ def coordinates_in(row: Sequence[Any], selection: Selection, options: Options) -
     if not selection.holds_lists:
         return split_row(vector_of(cells))
     if options.columns or options.rows:  # they speak of the table, and not of its cells
-        options = replace(options, columns=(), rows=False)
+        options = options.but(columns=(), rows=False)
     values = [parse_brackets(cell, options) if isinstance(cell, str) else cell for cell in cells]
     if len(values) == 2:
         return checked(*map(vector_of, values))

@@ -3,7 +3,6 @@
 import csv
 import re
 from collections.abc import Iterable
-from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
@@ -66,7 +65,7 @@ class Table(NamedTuple):
         """A row that is an ordinary written list."""
         columns, holds_lists = self.selection.columns, self.selection.holds_lists
         order = options.order if self.width == 1 else "halves"
-        options = replace(options, order=order, rows=False, columns=())
+        options = options.but(order=order, rows=False, columns=())
         value = parse_brackets(line, options)
         a, b = coordinates_of(value, options)
         if holds_lists:

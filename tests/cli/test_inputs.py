@@ -15,16 +15,16 @@ COMMANDS = [
     ["draw"],
     ["act", "1"],
     ["relax"],
-    ["intersect", "0,0;-1,1"],
-    ["twist", "0,0;-1,1"],
+    ["intersect"],
+    ["twist", "(0,0;-1,1)"],
 ]
 
 
 @pytest.mark.parametrize("command", COMMANDS, ids=" ".join)
 def test_every_command_takes_the_options(command):
-    expected = dynnikov(*command, "--json", "3,-6;3,6")
-    options = ["--json", "--columns", "2:5", "--order", "interleaved", "--rows"]
-    result = dynnikov(*command, *options, stdin="[9 3 3 -6 6;]")
+    command = [*command, "--json", "--order", "interleaved"]
+    expected = dynnikov(*command, stdin="3,-6;3,6")
+    result = dynnikov(*command, "--columns", "2:5", "--rows", stdin="[9 3 3 -6 6;]")
     assert (expected.returncode, result.stdout, result.stderr) == (0, expected.stdout, "")
 
 

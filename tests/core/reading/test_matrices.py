@@ -115,6 +115,10 @@ def test_two_rows_are_a_and_b_with_a_note(text):
     assert (coordinates, doubts.endswith(note)) == (whole, True)
 
 
+def test_rows_leave_the_printed_notation_alone():
+    assert read("(2,2; -6,6)\n(0,0; 3,0)", rows=True) == (ROWS[:2], "")
+
+
 def test_a_doubt_is_spoken_once():
     rows, doubts = read("1,2\n" + "[1 2; 3 4]\n" * 3)
     assert (len(rows), doubts.count("--rows"), doubts[:9]) == (4, 1, "f, line 2")
