@@ -9,6 +9,7 @@ from bench.errors import BenchmarkError
 
 SECTIONS = {
     "batches": batches.section,
+    "files": commands.files_section,
     "targets": sizes.targets_section,
     "growth": sizes.growth_section,
     "geometry": geometry.section,

@@ -29,8 +29,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     with located("--power"):
         power = parse_numeral(arguments.power)
-    # --columns describes the table of laminations, of which the curve is no part.
-    twist = DehnTwist(read_operand(arguments, arguments.curve, "the curve", columns=None), power)
+    # --rows and --columns describe the table of laminations, of which the curve is no part.
+    curve = read_operand(arguments, arguments.curve, "the curve", rows=False, columns=None)
+    twist = DehnTwist(curve, power)
     for place, coordinates in read_records(arguments):
         with located(place):
             a, b = checked(*twist(coordinates))

@@ -75,7 +75,7 @@ def test_a_convention_applies_to_both_words():
     [
         ("1 0", "1", "first word: character 3 .* generator 0 is out of range"),
         ("1", [10**30], "second word: letter 1 .* from 1 to 99,999"),
-        ("1", "x", "second word: .* cannot read"),
+        ("1", "1.5", "second word: .* cannot read"),
         ("(1 -2)^9999999", "", "first word: .* 10,000,000 letters"),
     ],
 )
