@@ -176,3 +176,79 @@ def program(random):
     lines += writer.function("helper", "x, y=K, *, z=-1", 2, "u, v, p = 1, x, y > 0")
     lines += writer.function("f", "x, y, z, p", 0, "u, v = 2, y")
     return "\n".join(lines)
+
+
+class ListWriter(Writer):
+    """Loops whose length depends on the input, and lists a, b and c that may be one another.
+
+    The arithmetic is linear, so that the translator can see where a loop must end.
+    """
+
+    def list(self):
+        return self.pick(*"aaabbcc", "(a if {test} else b)", "both[p]")
+
+    def index(self):
+        return self.pick("0", "0", "-1", "-1", "1", "2", "p", "{name}")
+
+    def end(self):
+        return self.pick("", "", "1", "-1", "{name}")
+
+    def number(self):
+        if self.random.random() < self.depth / 3:
+            return self.pick("{name}", "{name}", "{name}", "1", "len({list})")
+        return self.pick(
+            "({number} - {number})", "{list}[{index}]", "sum({list})", "push({list}, {name})"
+        )
+
+    def test(self):
+        return self.pick("p", "{name} < {name}", "{name} > 0", "len(a) > 2", "{name} in b")
+
+    def statement(self, level, in_loop):
+        kinds = ["simple"] * 5 + ["exit"] * (level > 0) + ["if", "if", "for", "while"] * (level < 2)
+        kind = self.random.choice(kinds)
+        if kind == "simple":
+            return [
+                self.line(
+                    *("{name} = {number}", "{name} += {number}", "{name} = {list}.pop()"),
+                    *("{list}.append({number})", "{list}.insert({name}, {number})"),
+                    *("{list}.extend({list})", "b += ({number},)", "del {list}[{index}]"),
+                    *("{list}[{index}] = {number}", "{list}[{index}] -= {number}"),
+                    *("{list}[{end}:{end}] = {number}, x", "del {list}[{end}:{end}]"),
+                    *("a[0], b[-1] = b[-1], a[0]", "a, b = b, a", "c = {list}", "c = {list}[:]"),
+                    "b = b + [{number}]",
+                )
+            ]
+        if kind == "exit":
+            return [self.line("return {number}, a, b", *["break", "continue"] * 2 * in_loop)]
+        if kind == "while":
+            left = f"left{level}"
+            lines = [
+                self.line(f"{left} = min({{name}}, 2)"),
+                self.line(f"while {left} > 0:", f"while {left} > 0 and {{test}}:"),
+                f"    {left} -= 1",
+            ]
+        elif kind == "for":
+            sources = "range(min({name}, 2))", "{list}[:2]", "(x, y)[{name}:]"
+            lines = [self.line(*(f"for {{name}} in {source}:" for source in sources))]
+        else:
+            lines = [self.line("if {test}:")]
+        lines += self.block(level + 1, in_loop or kind != "if")
+        if self.random.random() < 0.3:
+            lines += ["else:", *self.block(level + 1, in_loop)]
+        return lines
+
+
+def program_with_lists(random):
+    body = []
+    # Each change to a list on some paths makes every later read of it larger.
+    while not 5 <= len(body) <= 9:
+        body = [line for _ in range(2) for line in ListWriter(random).block(0)]
+    lines = [
+        "def push(items, item): items.append(item); return len(items)",
+        "def f(x, y, z, p):",
+        "    u, v, a, b = 2, y, [x, 1], [y, z]",
+        "    c, both = a, (a, b)",
+        *body,
+        "    return x, y, z, u, v, a, b, c, both",
+    ]
+    return "\n".join(lines)

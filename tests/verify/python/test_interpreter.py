@@ -11,7 +11,7 @@ from dynnikov.verify import Status
 from dynnikov.verify.python import interpreter
 from dynnikov.verify.python.values import Unsupported
 
-from programs import program
+from programs import program, program_with_lists
 from symbolic import RAISES, Translated, in_python, load, verdict_on
 
 INTEGERS = st.integers(-3, 3) | st.integers(-(10**20), 10**20)
@@ -31,13 +31,14 @@ def compare(text, points):
 
 
 @pytest.mark.filterwarnings("ignore::SyntaxWarning")
-def test_random_programs_match_python():
+@pytest.mark.parametrize(("write", "examples"), [(program, 150), (program_with_lists, 100)])
+def test_random_programs_match_python(write, examples):
     seen = Counter()
 
-    @settings(max_examples=150)
+    @settings(max_examples=examples)
     @given(st.integers(0, 2**64), POINTS)
     def agree(seed, points):
-        seen.update(compare(program(Random(seed)), points))
+        seen.update(compare(write(Random(seed)), points))
 
     agree()
     assert seen["refused"] < seen.total() / 10
