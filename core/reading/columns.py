@@ -75,7 +75,8 @@ def select(names: tuple[str, ...], options: Options, ordered: bool = True) -> Se
         )
 
     if order := coordinate_order(names):
-        return Selection(order, Evidence.EACH, ignoring([c for c in kept if plain[c] == "a"]))
+        rivals = [column for column in kept if plain[column] in ("a", "b")]
+        return Selection(order, Evidence.EACH, ignoring(rivals))
     is_alphabet = len(kept) > 2 and all(plain[c] == chr(ord("a") + k) for k, c in enumerate(kept))
     if "a" in plain and "b" in plain and not (is_alphabet and ordered and len(kept) % 2 == 0):
         if plain.count("a") + plain.count("b") > 2:

@@ -52,26 +52,37 @@ def parse_header(
     row = "" if only_named else first_row()
     if not row or is_title(row) or sum(bool(name.strip()) for name in names) < 2:
         return None
-    # Words in a comment, or with only spaces between them, may just as well be a sentence.
-    is_set_out = has_numbers or (bool(delimiter) and not is_comment)
     fitted = _fitted(table, row)
+    is_set_out = has_numbers or (bool(delimiter) and not is_comment)
     if has_numbers or table.selection.evidence in (Evidence.NUMBERS, Evidence.SERIES):
         if fitted and (is_set_out or _is_mostly_chosen(table)):
             return fitted
-        is_sure = is_set_out and (has_numbers or _is_mostly_chosen(table))
-        return _fitted(_without_its_tail(table), row) or table if is_sure else None
-    if not is_title(line):
-        return None
-    is_suspect = not BOOKKEEPING.isdisjoint(map(plain_name, names))
-    if is_set_out:
-        return fitted or (table if is_suspect else None)
-    if not fitted or options.columns:
-        return None
-    if fitted.width > table.width or all(name[-1:].isdigit() for name in names):
-        return fitted
-    if is_suspect or not is_comment:
-        options.doubt(f"read all of {listed(names)} as coordinates; if not, use --columns")
+        if is_set_out and (has_numbers or _is_mostly_chosen(table)):
+            return _fitted(_without_its_tail(table), row) or table
+    elif is_set_out and is_title(line):
+        return fitted or (table if _has_bookkeeping(names) else None)
+    elif fitted and is_title(line) and not options.columns:
+        return _from_a_sentence(fitted, names, options, is_comment)
     return None
+
+
+def _from_a_sentence(
+    table: Table, words: tuple[str, ...], options: Options, is_comment: bool
+) -> Table | None:
+    """Words in a comment, or with only spaces between them, may fit the rows by chance."""
+    evidence, has_row_names = table.selection.evidence, table.width > len(words)
+    is_numbered = all(word[-1:].isdigit() for word in words)
+    if evidence == Evidence.EACH and table.delimiter and not has_row_names:
+        return table
+    if not evidence and not is_comment and (has_row_names or is_numbered):
+        return table
+    if not has_row_names and (not is_comment or evidence or is_numbered or _has_bookkeeping(words)):
+        options.doubt(f"read all of {listed(words)} as coordinates; if not, use --columns")
+    return None
+
+
+def _has_bookkeeping(names: tuple[str, ...]) -> bool:
+    return not BOOKKEEPING.isdisjoint(map(plain_name, names))
 
 
 def unnamed_table(row: str, options: Options) -> Table:

@@ -16,7 +16,7 @@ WHOLE_NAMES = ("coords", "coordinates", "lamination", "loop")
 BOOKKEEPING = {"id", "index", "idx", "row", "no", "n", "punctures", "count", "components"}
 BOOKKEEPING |= {"step", "seed"}
 # What pandas, R, readr and jsonlite call the labels of rows.
-INDEX = re.compile(r"|#|unnamed:[0-9.]+|index|idx|level[0-9]|row(?:\.?names?)?|\.\.\.[0-9]")
+INDEX = re.compile(r"|#|unnamed:[0-9.]+|index|idx|level0|row(?:\.?names?)?|\.\.\.[0-9]")
 
 _COORDINATE = re.compile(r"([ab])\.?([0-9]{1,9})")
 _NUMBERED = re.compile(r"((?:[^\W\d][\w.]{0,60}?)?)([0-9]{1,9})")

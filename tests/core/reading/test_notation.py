@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from dynnikov import InputError, Lamination
 from dynnikov.limits import MAX_DIGITS, MAX_PUNCTURES
 from dynnikov.reading.notation import parse_coordinates
-from dynnikov.reading.plain_lines import read_plain
 from dynnikov.reading.options import Options
+from dynnikov.reading.plain_lines import read_plain
 from dynnikov.reading.shapes import coordinates_of, parse_value
 
 from strategies import PAPER_EXAMPLE, laminations

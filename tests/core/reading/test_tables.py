@@ -104,6 +104,9 @@ def test_another_column_is_named_by_every_reader(pd):
         ("# id n x y", "{2} {3} {4} {5}", "read all of 'id'"),
         ("a1,a2,a3,a4", "{2},{3},{4},{5}", "in that order"),
         ("x0,x2,x1,x3", "{2},{3},{4},{5}", "in that order"),
+        ("# a b count", "{2} {3} {4} {5}", ""),
+        ("# x1 y1 x2 y2", "{2} {3} {4} {5}", "read all of 'x1'"),
+        ("# p,q,r,s,t,a1,b1,a2,b2", "0,0,0,0,0,{2},{4},{3},{5}", ""),
         ("# four words of comment", "{2} {3} {4} {5}", ""),
     ],
 )
