@@ -5,6 +5,7 @@ contract must agree on everything.
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from dynnikov import algorithm, arcs, bands, braid, extended, moves, stacks, twists
@@ -37,6 +38,27 @@ def comparison(
         return agree(candidate(*arguments), reference(*arguments))
 
     return Obligation(name, versions_agree, cites, EVERY_N, signature=contract or shipped)
+
+
+def within(whole: Obligation, bound: int, punctures: int) -> Obligation:
+    """A comparison for small inputs only, on which a loop with no invariant can be unrolled."""
+    claim = whole.claim
+
+    def versions_agree(*inputs: Any, bound: int) -> bool:
+        """The two versions agree within the bound, wherever the function's precondition holds."""
+        assume(_is_within(inputs, bound))
+        return bool(claim(*inputs))
+
+    small = replace(whole, claim=versions_agree, fixed={"bound": bound})
+    if Vector in whole.parameters.values():
+        return replace(small, scope=f"length {punctures}, within ±{bound}", length=punctures)
+    return replace(small, scope=f"integers within ±{bound}")
+
+
+def _is_within(value: Any, bound: int) -> bool:
+    if isinstance(value, tuple):
+        return all(_is_within(item, bound) for item in value)
+    return isinstance(value, str) or -bound <= value <= bound
 
 
 def contract_of(*functions: Function) -> Callable[[Contract], Contract]:

@@ -18,7 +18,7 @@ from dynnikov.proofs.checking.candidates import (
 )
 from dynnikov.proofs.checking.catalogue import PACKAGE, obligations
 from dynnikov.proofs.checking.changes import NOT_COMPUTING, TOP_LEVEL
-from dynnikov.proofs.checking.comparisons import CONTRACTS, comparison
+from dynnikov.proofs.checking.comparisons import CONTRACTS, comparison, within
 from dynnikov.proofs.checking.results import Source
 from dynnikov.proofs.checking.spot_checks import SPOT_CHECKS
 from dynnikov.proofs.checking.trees import Tree
@@ -27,6 +27,7 @@ from dynnikov.proofs.checking.versions import Past, functions_read, place_of
 from dynnikov.proofs.paper import bounded
 from dynnikov.verify import Obligation
 from dynnikov.verify.obligations import Function
+from dynnikov.verify.python.source import has_loop
 from dynnikov.verify.python.values import Unsupported
 from dynnikov.verify.running.reach import functions_in, functions_under
 from dynnikov.verify.running.substitution import Substitution
@@ -100,10 +101,13 @@ def plan(
     for name, function in candidates.functions.items():
         shipped = SHIPPED[name]
         cites = f"Same as at {against}" if shipped in references else "Same as shipped"
-        add(
-            comparison(f"same.{name}", shipped, function, references.get(shipped, shipped), cites),
-            [name],
-        )
+        reference = references.get(shipped, shipped)
+        same = comparison(f"same.{name}", shipped, function, reference, cites)
+        if bound is not None and any(
+            map(has_loop, functions_under((function, reference), PACKAGE))
+        ):
+            same = within(same, *_bounds(bound, punctures))
+        add(same, [name])
     for obligation in everything:
         reached = functions_in(obligation, PACKAGE) if candidates.functions else {}
         involved = [name for name in candidates.functions if SHIPPED[name] in reached]

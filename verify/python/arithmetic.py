@@ -85,7 +85,10 @@ def bitwise_or_power(op: type, x: Int, y: Int) -> Int:
         return _by_cases(y, values, partial(bitwise_or_power, op), x)
     if op in _BITWISE and isinstance(x, Term) and (values := few_values(x)):
         return _by_cases(x, values, partial(bitwise_or_power, op), y)
-    raise Unsupported("a power, shift or bitwise operator with these operands")
+    raise Unsupported(
+        "a power, shift or bitwise operator with these operands; "
+        "use a constant exponent, shift or mask, or a branch"
+    )
 
 
 def _by_constant(x: Int, y: int) -> Int:

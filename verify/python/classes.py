@@ -22,6 +22,7 @@ _INERT = {
     "__post_init__",
 }
 # fmt: on
+FIELD = type(vars(namedtuple("Sample", "field"))["field"])
 _HOOKS = ("_make", "_replace", "_fields", "_missing_")
 
 
@@ -32,6 +33,10 @@ def check_plain(cls: type) -> None:
             f"the class {cls.__name__}; use integers, tuples, a NamedTuple, an Enum or a "
             "dataclass with frozen=True"
         )
+    if issubclass(cls, tuple):
+        fields = (class_attribute(cls, name) for name in field_names(cls))
+        if any(type(field) is not FIELD for field in fields):
+            raise Unsupported(f"the class {cls.__name__}, which overrides a field; rename that")
     own, usual = _special_methods(cls), _special_methods(twin)
     for name in sorted(own.keys() | usual.keys()):
         if own.get(name) != usual.get(name):

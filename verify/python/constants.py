@@ -3,21 +3,26 @@
 import gc
 from dataclasses import is_dataclass
 from enum import Enum, EnumType
+from numbers import Integral
 from types import FunctionType, MappingProxyType, ModuleType
 from typing import Any
 
+from dynnikov.verify.python.caches import Cached
 from dynnikov.verify.python.classes import check_plain, field_names
 from dynnikov.verify.python.library import is_builtin
+from dynnikov.verify.python.output import is_outlet
 from dynnikov.verify.python.sharing import check_only_read
 from dynnikov.verify.python.tables import Table
 from dynnikov.verify.python.values import Instance, ListValue, Member, Record, Unsupported, Value
 
-_THEMSELVES = (int, bool, str, type(None), range, FunctionType, ModuleType, type, EnumType)
+_THEMSELVES = (int, bool, str, type(None), range, FunctionType, ModuleType, Cached, type, EnumType)
 
 
 def constant(value: Any, name: str) -> Value:
     cls = type(value)
-    if any(cls is each for each in _THEMSELVES) or is_builtin(value):
+    if any(cls is each for each in _THEMSELVES) or is_builtin(value) or value is Integral:
+        return value
+    if is_outlet(value):
         return value
     if cls is tuple:
         return tuple(constant(item, name) for item in value)
@@ -54,6 +59,6 @@ def _table(value: Any, name: str) -> Value:
     if cls is not frozenset:
         check_only_read(value, name)
     if cls is list:
-        return ListValue(constant(tuple(value), name))
+        return ListValue(constant(tuple(value), name), is_shared=True)
     entries = value if type(value) is dict else dict.fromkeys(value)
     return Table(cls, list(constant(tuple(entries.items()), name)))

@@ -2,9 +2,9 @@
 
 import ast
 from collections.abc import Callable
-from functools import partial
+from functools import partial, reduce
 
-from dynnikov.verify.python import lists, operators
+from dynnikov.verify.python import lists, operators, output
 from dynnikov.verify.python.execution import Execution
 from dynnikov.verify.python.frames import Closure, Frame, Variables
 from dynnikov.verify.python.iteration import Stream, collect, passive, sequence_of
@@ -90,6 +90,15 @@ class Evaluator:
                 )
             case ast.Call():
                 return self._call(node)
+            case ast.JoinedStr(parts):
+                return reduce(
+                    partial(operators.binary, execution, ast.Add()), map(evaluate, parts), ""
+                )
+            case ast.FormattedValue(inner, conversion, spec):
+                shown = evaluate(inner)
+                if conversion != -1:
+                    shown = output.formatted(execution, shown, is_verbatim=conversion == ord("s"))
+                return output.formatted(execution, shown, True, evaluate(spec) if spec else "")
             case ast.Lambda():
                 return self.closure(node)
             case ast.GeneratorExp(element, [loop]):
@@ -102,13 +111,15 @@ class Evaluator:
                 return Table(dict, [(evaluate(key), evaluate(value)) for key, value in pairs])
             case ast.Set(elements):
                 return Table(set, [(evaluate(element), None) for element in elements])
-        raise Unsupported(f"`{ast.unparse(node)}` here")
+        raise Unsupported(f"`{ast.unparse(node)}` here; write it in simpler steps")
 
     def read(self, name: str) -> Value:
         options = options_of(found := self.frame.look_up(name))
         for condition, value in options:
             if value is FORGOTTEN:
-                raise Unsupported(f"{name}, which a loop changes but its invariant does not name")
+                raise Unsupported(
+                    f"{name}, which a loop changes but its invariant does not name; name it there"
+                )
             if value is UNBOUND:
                 self.execution.fail_if(condition)
         bound = [option for option in options if option[1] is not UNBOUND]
@@ -128,7 +139,7 @@ class Evaluator:
         elif isinstance(target, ast.Subscript):
             lists.store(self.execution, *self.subscripted(target), value)
         else:
-            raise Unsupported(f"assignment to {ast.unparse(target)}")
+            raise Unsupported(f"assignment to {ast.unparse(target)}; assign to a name")
 
     def subscripted(self, target: ast.Subscript) -> tuple[Value, Value]:
         """The container that is to change, and its key or slice."""
@@ -136,13 +147,15 @@ class Evaluator:
         if not isinstance(key, ast.Slice):
             return container, self.evaluate(key)
         if key.step:
-            raise Unsupported("changing a slice that has a step")
+            raise Unsupported("changing a slice that has a step; change the items one by one")
         return container, slice(*(end and self.evaluate(end) for end in (key.lower, key.upper)))
 
     def _unpack(self, starred: list[bool], items: Value) -> Value:
         if isinstance(items, Sequence):
             if True in starred:
-                raise Unsupported("a starred target for a sequence whose length is not constant")
+                raise Unsupported(
+                    "a starred target for a sequence whose length is not constant; use slices"
+                )
             self.execution.fail_if(not_(equal(items.length, len(starred))))
             return tuple(items.at(index) for index in range(len(starred)))
         parts = split(starred, items)
@@ -204,7 +217,7 @@ class Evaluator:
             case ast.Call(args=[ast.Starred()], keywords=[_, *_]):
                 # Python would read a lone *generator only after evaluating the keywords.
                 if any(isinstance(inner, ast.NamedExpr) for inner in ast.walk(node)):
-                    raise Unsupported(":= in a call with * arguments")
+                    raise Unsupported(":= in a call with * arguments; assign on a line of its own")
         callee, args = self.evaluate(node.func), self._display(node.args)
         keywords: Variables = {}
         for keyword in node.keywords:
@@ -215,7 +228,7 @@ class Evaluator:
 
         def call(callee: Value, args: Value) -> Value:
             if not isinstance(args, tuple):
-                raise Unsupported("* arguments whose number is not constant")
+                raise Unsupported("* arguments whose number is not constant; pass the tuple whole")
             return execution.call(callee, args, keywords)
 
         return execution.distribute(call, callee, args)

@@ -27,7 +27,9 @@ class Origin:
         function = self.function
         cells = dict(zip(function.__code__.co_freevars, function.__closure__ or (), strict=True))
         if name in self.source.reassigned:
-            raise Unsupported(f"{name}, which is global state: a function reassigns it")
+            raise Unsupported(
+                f"{name}, which is global state: a function reassigns it; pass it as an argument"
+            )
         if name in cells:
             try:
                 return constant(cells[name].cell_contents, name)
@@ -35,7 +37,9 @@ class Origin:
                 return UNBOUND
         for namespace in (function.__globals__, function.__builtins__):  # type: ignore[attr-defined, unused-ignore]
             if type(namespace) is not dict:
-                raise Unsupported("a function whose namespace is not a plain dict")
+                raise Unsupported(
+                    "a function whose namespace is not a plain dict; define it in a module"
+                )
             if name in namespace:
                 return constant(namespace[name], name)
         return UNBOUND
@@ -66,7 +70,7 @@ class Frame:
         if not self.finished:
             return self.variables.get(name, UNBOUND)
         if not self.exits:
-            raise Unsupported(f"{name}, read after its turn of the comprehension is over")
+            raise Unsupported(f"{name}, read after its turn is over; make it a default argument")
         return select([(path, variables.get(name, UNBOUND)) for path, variables in self.exits])
 
 

@@ -9,6 +9,7 @@ from types import FunctionType
 from dynnikov.verify import steps
 from dynnikov.verify.primitives import assume, inspected, within_bits
 from dynnikov.verify.python import operators
+from dynnikov.verify.python.caches import Cached, call_cached
 from dynnikov.verify.python.execution import Execution, Raised
 from dynnikov.verify.python.frames import Closure, Frame, Origin, Variables, constant
 from dynnikov.verify.python.lemmas import Lemmas, check_result
@@ -53,10 +54,12 @@ class Interpreter:
             return self._run(callee, args, keywords)
         if isinstance(callee, Bound):
             return self.call(callee.function, (callee.owner, *args), keywords)
+        if type(callee) is Cached:
+            return call_cached(self.execution, callee, args, keywords)
         if isinstance(callee, type):
             return construct(self.execution, callee, args, keywords)
         if type(callee) is not FunctionType:
-            raise Unsupported(f"calling {kind_of(callee)}")
+            raise Unsupported(f"calling {kind_of(callee)}; call a function")
         result = self._call_function(callee, args, keywords)
         if self.is_contract and len(self.stack) == 1:
             check_result(callee, result)
@@ -79,7 +82,7 @@ class Interpreter:
             # A line of the standard library, or of the obligations, would not help. Blame the call.
             module = str(callee.__globals__.get("__name__"))
             if module.split(".")[0] in sys.stdlib_module_names:
-                raise Unsupported(f"{module}.{callee.__name__}()") from None
+                raise Unsupported(f"{module}.{callee.__name__}(); write it out with def") from None
             callers = [_package_of(caller.origin.function) for caller in self.stack[:depth]]
             if callers and callers[0] == _package_of(callee) != callers[-1]:
                 refusal.place = None
@@ -91,7 +94,7 @@ class Interpreter:
         if is_recursive and self.execution.rules_out(True):
             raise Raised
         if len(self.stack) > MAX_DEPTH:
-            raise Unsupported("recursion whose depth is not a small constant")
+            raise Unsupported("recursion whose depth is not a small constant; use a loop")
         variables = self._bind(callee, args, dict(keywords))
         body = body_of(callee.definition)
         frame = Frame(callee.origin, {*variables, *bound_names(*body)}, variables, callee.enclosing)
@@ -138,12 +141,14 @@ class Interpreter:
         # Otherwise the code under proof could bring laws of its own.
         cited = [x for x in args if type(x) is FunctionType and vars(x).keys() & _TRUSTED]
         if not all(map(self._is_the_claims, [self.stack[-1].origin.function, *cited])):
-            raise Unsupported(f"{name}() outside an obligation, or with a lemma from elsewhere")
+            raise Unsupported(
+                f"{name}() outside an obligation, or with a lemma from elsewhere; move it there"
+            )
         step = getattr(self.lemmas, name)
         try:
             inspect.signature(step).bind(*args, **keywords)
         except TypeError:
-            raise Unsupported(f"{name}() with these arguments") from None
+            raise Unsupported(f"{name}() with these arguments; follow its signature") from None
         if not self.lemmas.is_citing:
             step(*args, **keywords)
 
@@ -157,20 +162,22 @@ class Interpreter:
         # Otherwise the code under proof could assume its own bugs away.
         callers = self.stack[-1:] if execution.goal else self.stack
         if not all(self._is_the_claims(caller.origin.function) for caller in callers):
-            raise Unsupported(f"{callee.__name__}() outside an obligation")
+            raise Unsupported(f"{callee.__name__}() outside an obligation; use assert")
         if keywords or not (len(args) == 1 if callee is assume else len(args) > 1):
-            raise Unsupported(f"{callee.__name__}() with these arguments")
+            raise Unsupported(f"{callee.__name__}() with these arguments; follow its signature")
         if callee is assume:
             # Those who use a contract skip the function that it calls, and so would miss this.
             if self.is_contract and len(self.stack) > 1 and not execution.goal:
-                raise Unsupported("assume() in a function that a contract calls")
+                raise Unsupported(
+                    "assume() in a function that a contract calls; move it to the contract"
+                )
             return execution.assume(operators.truth(execution, args[0]))
         if callee is inspected:
             if [type(arg) for arg in args] != [FunctionType, FunctionType]:
-                raise Unsupported("inspected() with these arguments")
+                raise Unsupported("inspected() with these arguments; give two functions")
             return inspected(*args)
         if type(args[0]) is not int or args[0] < 1:
-            raise Unsupported("a word size that is not a positive constant")
+            raise Unsupported("a word size that is not a positive constant; give one such as 64")
         outer, (execution.bits, function, *inputs) = execution.bits, args
         try:
             return self.call(function, tuple(map(execution.computed, inputs)), {})

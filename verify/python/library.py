@@ -1,8 +1,10 @@
 """The built-in functions of the subset, found by identity and so never by a shadowed name."""
 
 import ast
+import dataclasses
 import inspect
 import itertools
+import logging
 import math
 import operator
 from collections.abc import Callable
@@ -11,7 +13,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import ClassVar
 
-from dynnikov.verify.python import lists, operators, ordering
+from dynnikov.verify.python import lists, operators, ordering, output
 from dynnikov.verify.python.arithmetic import divide
 from dynnikov.verify.python.execution import Execution
 from dynnikov.verify.python.iteration import (
@@ -24,15 +26,19 @@ from dynnikov.verify.python.iteration import (
     sequence_of,
 )
 from dynnikov.verify.python.operators import number, truth, zipped
+from dynnikov.verify.python.pieces import Indices
 from dynnikov.verify.python.sequences import Formula, Sequence, backwards
 from dynnikov.verify.python.tables import VIEWS, Table
+from dynnikov.verify.python.type_tests import is_instance, type_of
 from dynnikov.verify.python.values import (
     UNBOUND,
+    Instance,
     ListValue,
     Unsupported,
     Value,
     as_int,
     is_int,
+    is_number,
     merge,
     unwrapped,
 )
@@ -44,7 +50,9 @@ def _sum(execution: Execution, iterable: Value, /, start: Value = 0) -> Value:
     def plain(items: Value) -> Value:
         if isinstance(items, Sequence):
             if execution.bits is not None or not is_int(start):
-                raise Unsupported("a sum of any length in machine integers, or from a boolean")
+                raise Unsupported(
+                    "a sum of any length in machine integers, or from a boolean; start from an int"
+                )
             return terms.add(as_int(start), items.total(items.length, execution))
         total = start
         for item in items:
@@ -75,9 +83,9 @@ def _range(execution: Execution, *args: Value) -> Value:
     if 1 <= len(args) <= 2 and any(isinstance(arg, Term) for arg in args):
         start, stop = map(as_int, (0, *args)[-2:])
         length = terms.maximum(terms.sub(stop, start), 0)
-        return OpenRange(Formula(length, None, partial(terms.add, start)))
+        return OpenRange(Indices(length, None, partial(terms.add, start)))
     if not 1 <= len(args) <= 3 or not all(isinstance(arg, int) for arg in args):
-        raise Unsupported("a range with a step, unless it is constant")
+        raise Unsupported("a range with a step, unless it is constant; multiply the index instead")
     execution.fail_if(args[2:] == (0,))
     return range(*args)
 
@@ -109,7 +117,7 @@ def _sized(execution: Execution, value: Value) -> Sequence:
 
 def _accumulate(execution: Execution, iterable: Value, *, initial: Value) -> Value:
     if not is_int(initial) or execution.bits is not None:
-        raise Unsupported("this use of accumulate")
+        raise Unsupported("this use of accumulate; give an integer as initial=")
     items = passive(execution, iterable)
     capacity = None if items.capacity is None else items.capacity + 1
     length = terms.add(items.length, 1)
@@ -120,7 +128,7 @@ def _accumulate(execution: Execution, iterable: Value, *, initial: Value) -> Val
 
 def _next(execution: Execution, iterator: Value, default: Value = UNBOUND, /) -> Value:
     if not isinstance(iterator, Stream):
-        raise Unsupported("next() on anything but a generator")
+        raise Unsupported("next() on anything but a generator; use a subscript")
     found, _, item = search(execution, iterator, lambda _: True)
     if default is UNBOUND:
         execution.fail_if(not_(found))
@@ -164,6 +172,18 @@ def _has_affix(name: str, execution: Execution, label: str, affix: Value, /) -> 
     return getattr(label, name)(affix)
 
 
+def _astuple(execution: Execution, instance: Value, /) -> Value:
+    if not isinstance(instance, Instance) or not all(map(is_number, instance.fields.values())):
+        raise Unsupported("astuple() on anything but a dataclass of integers; list the fields")
+    return tuple(instance.fields.values())
+
+
+def _replace(execution: Execution, instance: Value, /, **changes: Value) -> Value:
+    if not isinstance(instance, Instance):
+        raise Unsupported("replace() on anything but a dataclass; call the class")
+    return execution.call(instance.cls, (), instance.fields | changes)
+
+
 _MODELS: dict[object, Callable[..., Value]] = {
     abs: lambda execution, x, /: execution.computed(terms.absolute(number(execution, x))),
     all: _all,
@@ -172,18 +192,26 @@ _MODELS: dict[object, Callable[..., Value]] = {
     divmod: _divmod,
     enumerate: _enumerate,
     int: lambda execution, x, /: number(execution, x),
+    isinstance: is_instance,
     len: lambda execution, x, /: _sized(execution, x).length,
     list: lambda execution, x, /: ListValue(collect(execution, x)),
     map: _map,
     max: partial(ordering.extreme, True),
     min: partial(ordering.extreme, False),
     next: _next,
+    print: output.print_,
     range: _range,
+    repr: lambda execution, x, /: output.formatted(execution, x, is_verbatim=False),
+    str: lambda execution, x, /: output.formatted(execution, x, is_verbatim=True),
     reversed: _reversed,
     sorted: ordering.sort,
     sum: _sum,
     tuple: lambda execution, x, /: collect(execution, x),
+    type: lambda _, x, /: type_of(x),
     zip: _zip,
+    dataclasses.astuple: _astuple,
+    dataclasses.replace: _replace,
+    **{getattr(logging, level): output.log_to_root for level in output.LEVELS},
     itertools.accumulate: _accumulate,
     math.gcd: _gcd,
     operator.neg: lambda execution, x, /: operators.unary(execution, ast.USub(), x),
@@ -222,6 +250,8 @@ def method_of(owner: Value, name: str) -> Method | None:
         return Method(name, lists.METHODS[name], owner)
     if name in ("startswith", "endswith") and type(label := unwrapped(owner)) is str:
         return Method(name, partial(_has_affix, name), label)
+    if name in output.LEVELS and output.is_logger(owner) and name not in vars(owner):
+        return Method(name, output.log, owner)
     if name in ("get", *VIEWS) and isinstance(owner, Table) and owner.is_dict:
         return Method(name, _get if name == "get" else lambda _, x, /: x.view(name), owner)
     return None
@@ -238,7 +268,7 @@ def call_builtin(
     try:
         signature.bind(execution, *args, **keywords)
     except TypeError:
-        raise Unsupported(f"{name}() with these arguments") from None
+        raise Unsupported(f"{name}() with these arguments; use its plainest form") from None
 
     def call(*plain: Value) -> Value:
         # A key function must not change the list that is being read.

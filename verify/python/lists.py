@@ -95,7 +95,9 @@ def _change(execution: Execution, container: Value, change: Callable[[Sequence],
 
     def plain(container: Value) -> None:
         if not isinstance(container, ListValue):
-            raise Unsupported(f"changing {kind_of(container)} in place")
+            raise Unsupported(f"changing {kind_of(container)} in place; build a new one")
+        if container.is_shared:
+            raise Unsupported("changing a list that outlives the call; change a copy")
         items = execution.distribute(changed, container.items(execution.guard))
         execution.write(container, items)
 

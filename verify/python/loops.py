@@ -13,6 +13,8 @@ from dynnikov.verify.solving import terms
 from dynnikov.verify.solving.terms import Bool, Int, and_, not_
 
 MAX_TURNS = 64
+TURNS_PER_UNIT = 4
+"""Within ±B a loop may also turn this many times B."""
 
 
 class Looper:
@@ -55,6 +57,7 @@ class Looper:
 
     def _unroll(self) -> None:
         start, doubtful_turns = self.frame.path, count(1)
+        most = max(MAX_TURNS, 1 << (TURNS_PER_UNIT * self.execution.bound).bit_length())
 
         def turn(turns: int) -> None:
             goes_on = self._goes_on(turns)
@@ -63,9 +66,9 @@ class Looper:
                 # Asking takes time, so ask less and less often. The proof must bear the answer out.
                 if doubts.bit_count() == 1 and self.execution.rules_out(goes_on):
                     goes_on = False
-                elif doubts == MAX_TURNS:
+                elif doubts == most:
                     raise Unsupported(
-                        f"a loop that may turn {MAX_TURNS} times or more; write a closed form, or "
+                        f"a loop that may turn {most} times or more; write a closed form, or "
                         "prove it within ±B by --bound B"
                     )
             self._turn(turns, goes_on)

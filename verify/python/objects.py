@@ -1,13 +1,13 @@
 """Attributes and constructors, of modules and of the classes that `classes` admits."""
 
 import inspect
-from collections import namedtuple
 from dataclasses import dataclass
 from enum import Enum, EnumType
 from types import FunctionType, ModuleType
 from typing import Any, ClassVar
 
-from dynnikov.verify.python.classes import check_plain, class_attribute, field_names
+from dynnikov.verify.python.caches import Cached
+from dynnikov.verify.python.classes import FIELD, check_plain, class_attribute, field_names
 from dynnikov.verify.python.constants import constant
 from dynnikov.verify.python.execution import Execution
 from dynnikov.verify.python.library import Method, method_of
@@ -23,8 +23,6 @@ from dynnikov.verify.python.values import (
     Value,
     kind_of,
 )
-
-_FIELD = type(vars(namedtuple("Sample", "field"))["field"])
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +42,8 @@ def attribute(execution: Execution, owner: Value, name: str) -> Value:
         return constant(vars(owner)[name], dotted)
     if isinstance(owner, EnumType) and name in owner.__members__:
         return constant(owner.__members__[name], name)
+    if name == "__name__" and type(owner) in (FunctionType, Cached) and hasattr(owner, name):
+        return constant(owner.__name__, name)
     if isinstance(owner, Instance) and name in owner.fields:
         return owner.fields[name]
     if isinstance(owner, type | Record | Instance | Member):
@@ -67,13 +67,13 @@ def _of_class(execution: Execution, owner: Value, name: str) -> Value:
         if name in vars(owner.member):
             return UNBOUND
     if isinstance(owner, Record):
-        if type(found) is _FIELD:
+        if type(found) is FIELD:
             return found.__get__(owner)
         if name == "_replace":
             return Method(name, _replace, owner)
-        if found is tuple.index:
-            return method_of(owner, name)
-    if type(found) is FunctionType:
+    if not is_class and any(found is x for x in (tuple.index, str.startswith, str.endswith)):
+        return method_of(owner, name)
+    if type(found) in (FunctionType, Cached):
         return found if is_class else Bound(found, owner)
     if type(found) in (staticmethod, classmethod) and type(found.__func__) is FunctionType:
         return found.__func__ if type(found) is staticmethod else Bound(found.__func__, cls)

@@ -21,6 +21,7 @@ from dynnikov.verify.python.values import (
     Instance,
     ListValue,
     Member,
+    Text,
     Unsupported,
     Value,
     as_int,
@@ -97,8 +98,10 @@ def _binary(execution: Execution, op: type, x: Value, y: Value) -> Value:
     if op is ast.Add and isinstance(x, ListValue) and isinstance(y, ListValue):
         items = (each.items(execution.guard) for each in (x, y))
         return ListValue(execution.distribute(partial(_binary, execution, op), *items))
-    if op is ast.Add and isinstance(x, str) and isinstance(y, str):
-        return x + y
+    if op is ast.Add and isinstance(x, str | Text) and isinstance(y, str | Text):
+        return x + y if isinstance(x, str) and isinstance(y, str) else Text()
+    if op is ast.Mod and isinstance(x, str):
+        raise Unsupported("formatting with %; use an f-string")
     if op in _LOGICAL and is_bool(x) and is_bool(y):
         return _LOGICAL[op](x, y)
     if op is ast.Mult and isinstance(x, (*TUPLES, ListValue)):
@@ -111,7 +114,7 @@ def _binary(execution: Execution, op: type, x: Value, y: Value) -> Value:
     else:
         result = _ARITHMETIC[op](x, y) if op in _ARITHMETIC else bitwise_or_power(op, x, y)
     if not isinstance(result, Term) and result.bit_length() > MAX_BITS:
-        raise Unsupported(f"a constant of more than {MAX_BITS:,} bits")
+        raise Unsupported(f"a constant of more than {MAX_BITS:,} bits; use a smaller one")
     return execution.computed(result)
 
 
@@ -122,9 +125,11 @@ def _repeated(execution: Execution, items: Value, times: Int) -> Value:
     if isinstance(times, Term) and isinstance(items, tuple) and len(items) == 1:
         return Formula(terms.maximum(times, 0), None, lambda _: items[0])
     if isinstance(items, Sequence) or isinstance(times, Term):
-        raise Unsupported("repeating several items to a length that is not constant")
+        raise Unsupported(
+            "repeating several items to a length that is not constant; repeat one item"
+        )
     if max(len(items), 1) * abs(times) > MAX_ITEMS:
-        raise Unsupported(f"repeating a sequence to more than {MAX_ITEMS:,} items")
+        raise Unsupported(f"repeating a sequence to more than {MAX_ITEMS:,} items; use a formula")
     return items * times
 
 
@@ -159,7 +164,9 @@ def equal(execution: Execution, x: Value, y: Value) -> Bool:
         if isinstance(x, Stream) != isinstance(y, Stream):
             return False
         if not isinstance(x, DATA) or not isinstance(y, DATA):
-            raise Unsupported(f"comparing {kind_of(x)} with {kind_of(y)}")
+            raise Unsupported(
+                f"comparing {kind_of(x)} with {kind_of(y)}; compare integers, labels or tuples"
+            )
         x, y = unwrapped(x), unwrapped(y)
         if (is_bool(x) and is_bool(y)) or isinstance(x, Member | type):
             return _identical(x, y)
@@ -258,7 +265,7 @@ def items_between(execution: Execution, container: Value, *bounds: Value) -> Val
         start, stop, step = (None if bound is None else as_int(bound) for bound in bounds)
         execution.fail_if(step == 0)
         if isinstance(container, range):
-            raise Unsupported("a slice of a range")
+            raise Unsupported("a slice of a range; make it a tuple first")
         items = as_tuple(slice_of(execution, sequence_of(execution, container), start, stop, step))
         return ListValue(items) if isinstance(container, ListValue) else items
 

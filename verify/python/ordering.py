@@ -27,7 +27,7 @@ def extreme(
     def plain(items: Value) -> Value:
         if isinstance(items, Sequence):
             if key is not None or default is not UNBOUND:
-                raise Unsupported("key= or default= for a sequence whose length is not constant")
+                raise Unsupported("key= or default= for a sequence of any length; leave them out")
             return extremum(execution, items, largest)
         if not items:
             execution.fail_if(default is UNBOUND)
@@ -48,7 +48,9 @@ def sort(
         ranked = _ranked(execution, items, key)
         # With other keys, whether Python raises would depend on which pairs it compares.
         if not _comparable([rank for rank, _ in ranked]):
-            raise Unsupported("sorting by anything but integers, or tuples of them of one length")
+            raise Unsupported(
+                "sorting by these keys; sort by integers, or by tuples of them of one length"
+            )
         for end in range(1, len(ranked)):
             for j in range(end, 0, -1):
                 execution.tick()
@@ -57,7 +59,7 @@ def sort(
 
     def plain(items: Value) -> Value:
         if isinstance(items, Sequence):
-            raise Unsupported("sorting a sequence whose length is not constant")
+            raise Unsupported("sorting a sequence whose length is not constant; use min or max")
         return execution.branch(
             [
                 (reverse, lambda: in_order(items, True)),
@@ -66,7 +68,7 @@ def sort(
         )
 
     if not is_bool(reverse):
-        raise Unsupported("reverse= that is not a boolean")
+        raise Unsupported("reverse= that is not a boolean; use a comparison")
     return execution.distribute(plain, collect(execution, iterable))
 
 

@@ -196,7 +196,7 @@ def slice_of(
     if (start, stop, step) == (None, None, -1):
         return backwards(whole)
     if step is not None:
-        raise Unsupported("a slice with a step, where the bounds or the length are not constant")
+        raise Unsupported("a slice with a step, unless all is constant; leave out the step")
     first = 0 if start is None else position(execution, whole, start)
     last = whole.length if stop is None else position(execution, whole, stop)
     if whole.capacity is None:

@@ -6,19 +6,22 @@ holds it, must do no more than read it: to alias it or to hand it on is already 
 
 import ast
 import gc
+import os
 import site
 import sysconfig
 from collections.abc import Iterator
 from contextlib import suppress
-from types import FunctionType, ModuleType
+from types import FunctionType, MappingProxyType, ModuleType
 
-from dynnikov.verify.python.source import nested_code, source_file
+from dynnikov.verify.python.source import definitions_at, nested_code, source_file
 from dynnikov.verify.python.values import Unsupported
 
 MAX_NESTING = 4
 _LIBRARIES = (sysconfig.get_path("stdlib"), *site.getsitepackages(), "<frozen")
+_VERIFIER = os.path.dirname(os.path.dirname(__file__)) + os.sep
 _METHODS = ("get", "keys", "values", "items", "index")
 _READERS = (len, tuple, list, sorted, reversed, enumerate, zip, sum, min, max, any, all)
+_OPAQUE = {FunctionType, ModuleType, MappingProxyType}
 _only_read: dict[int, object] = {}
 
 
@@ -27,7 +30,8 @@ def check_only_read(table: object, name: str) -> None:
         return
     last_name, depths = name.rpartition(".")[2], dict[int, int]()
     for function in [each for each in gc.get_objects() if type(each) is FunctionType]:
-        if is_library((code := function.__code__).co_filename) or code.co_name == "<module>":
+        code = function.__code__
+        if code.co_filename.startswith((*_LIBRARIES, _VERIFIER)) or code.co_name == "<module>":
             continue
         names = {x: n for x, value in _named(function) if (n := _depth(value, table, depths))}
         is_concerned = names or any(last_name in inner.co_names for inner in nested_code(code))
@@ -47,8 +51,11 @@ def is_library(filename: str) -> bool:
 def _named(function: FunctionType) -> Iterator[tuple[str, object]]:
     """The objects that a function has names for, when it starts."""
     code, namespace = function.__code__, function.__globals__
-    for inner in nested_code(code):
-        yield from ((name, namespace[name]) for name in inner.co_names if name in namespace)
+    mentioned = {name for inner in nested_code(code) for name in inner.co_names}
+    for name in mentioned & namespace.keys():
+        yield name, (value := namespace[name])
+        if type(value) is ModuleType:
+            yield from ((f"{name}.{x}", vars(value)[x]) for x in mentioned & vars(value).keys())
     for name, cell in zip(code.co_freevars, function.__closure__ or (), strict=True):
         with suppress(ValueError):  # an empty cell
             yield name, cell.cell_contents
@@ -64,24 +71,20 @@ def _depth(holder: object, table: object, known: dict[int, int]) -> int:
         for depth in range(1, MAX_NESTING + 1):
             if any(each is table for each in level):
                 known[id(holder)] = depth
-            level = gc.get_referents(*filter(_is_container, level))
+            # A proxy protects its own dict, but not what that holds.
+            level += gc.get_referents(*(x for x in level if type(x) is MappingProxyType))
+            level = gc.get_referents(*(x for x in level if type(x) not in _OPAQUE))
     return known[id(holder)]
-
-
-def _is_container(value: object) -> bool:
-    return not issubclass(type(value), FunctionType | ModuleType | type)
 
 
 def _other_use(function: FunctionType, depths: dict[str, int], attribute: str) -> int | None:
     """A line on which the function does more than read the table."""
     code = function.__code__
-    definitions = [
-        node
-        for node in ast.walk(source_file(code.co_filename).tree)
-        if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda)
-        and [*getattr(node, "decorator_list", ()), node][0].lineno == code.co_firstlineno
-    ]
-    if depths and not definitions and not code.co_name.endswith(("comp>", "expr>")):
+    try:
+        definitions = definitions_at(code, source_file(code.co_filename))
+    except SyntaxError:
+        definitions = []
+    if depths and not definitions:
         return code.co_firstlineno
     for definition in definitions:
         parents = {x: node for node in ast.walk(definition) for x in ast.iter_child_nodes(node)}
@@ -90,8 +93,8 @@ def _other_use(function: FunctionType, depths: dict[str, int], attribute: str) -
         body = definition.body if isinstance(definition.body, list) else [definition.body]
         for node in (node for statement in body for node in ast.walk(statement)):
             match node:
-                case ast.Name(name) if name in depths:
-                    depth = depths[name]
+                case ast.Name() | ast.Attribute() if ast.unparse(node) in depths:
+                    depth = depths[ast.unparse(node)]
                 case ast.alias(name) if name == attribute:
                     return node.lineno
                 case ast.Attribute(owner, name) if name == attribute:
@@ -122,6 +125,6 @@ def _is_read(
             return name not in function.__globals__ and any(x.__name__ == name for x in _READERS)
         case ast.Call(ast.Attribute(ast.Constant(str()), "join")):
             return True
-        case ast.Assign([ast.Tuple()]) | ast.keyword("choices"):
+        case ast.Assign([ast.Tuple()]) | ast.keyword(None | "choices") | ast.BinOp():
             return True
     return isinstance(parent, ast.For | ast.comprehension | ast.Starred)

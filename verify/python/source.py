@@ -2,7 +2,7 @@
 
 import ast
 import linecache
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from types import CodeType
@@ -49,7 +49,7 @@ def reassigned_in(filename: object) -> frozenset[str]:
     try:
         return source_file(str(filename)).reassigned if is_python else frozenset()
     except SyntaxError:
-        raise Unsupported(f"{filename}, which no longer parses") from None
+        raise Unsupported(f"{filename}, which no longer parses; mend it and run again") from None
 
 
 @lru_cache(maxsize=128)
@@ -72,19 +72,39 @@ def _definition(code: CodeType, filename: str) -> tuple[Definition, SourceFile]:
     try:
         source = source_file(filename)
     except SyntaxError:
-        raise Unsupported(f"{code.co_name}, whose source no longer parses", place) from None
+        raise Unsupported(
+            f"{code.co_name}, whose source no longer parses; mend it", place
+        ) from None
     if code not in nested_code(source.code):
-        raise Unsupported(f"{code.co_name}, whose source is missing or not what runs", place)
-    candidates = [
+        raise Unsupported(
+            f"{code.co_name}, whose source is missing or not what runs; write it with def in a "
+            "file, and import that afresh",
+            place,
+        )
+    candidates = definitions_at(code, source)
+    if len(candidates) != 1:
+        raise Unsupported("several functions that begin on one line; give each its own line", place)
+    if isinstance(candidates[0], ast.AsyncFunctionDef):
+        raise Unsupported("an async function; use a plain def", place)
+    check_subset(candidates[0], filename)
+    return candidates[0], source
+
+
+def has_loop(function: Callable[..., object]) -> bool:
+    """Whether it is in the subset, and has a `for` or `while` statement."""
+    try:
+        definition, _ = definition_of(function.__code__)
+    except Unsupported:
+        return False
+    return any(isinstance(node, ast.For | ast.While) for node in ast.walk(definition))
+
+
+def definitions_at(code: CodeType, source: SourceFile) -> list[Definition | ast.AsyncFunctionDef]:
+    """Those with the name and the first line of this code."""
+    return [
         node
         for node in ast.walk(source.tree)
         if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda)
         and getattr(node, "name", "<lambda>") == code.co_name
         and [*getattr(node, "decorator_list", ()), node][0].lineno == code.co_firstlineno
     ]
-    if len(candidates) != 1:
-        raise Unsupported("several functions that begin on one line", place)
-    if isinstance(candidates[0], ast.AsyncFunctionDef):
-        raise Unsupported("an async function", place)
-    check_subset(candidates[0], filename)
-    return candidates[0], source

@@ -48,7 +48,7 @@ class Runner(Paths):
                 self.execution.fail()
             case ast.Assert(test):
                 if not __debug__:
-                    raise Unsupported("assert, which python -O skips")
+                    raise Unsupported("assert, which python -O skips; run without -O")
                 self.execution.fail_if(not_(self.test(test)))
             case ast.If(test, body, orelse):
                 arms = partial(self.run, body), partial(self.run, orelse)
@@ -65,14 +65,16 @@ class Runner(Paths):
             case ast.Pass() | ast.AnnAssign(simple=1):
                 pass
             case _:
-                raise Unsupported("this statement")
+                raise Unsupported("this statement; assign to a name or to one item")
 
     def _augmented(self, old: Value, op: ast.operator, operand: ast.expr) -> Value:
         def plain(old: Value, new: Value) -> Value:
             if not isinstance(old, ListValue):
                 return operators.binary(self.execution, op, old, new)
             if not isinstance(op, ast.Add):
-                raise Unsupported("augmented assignment to a list, other than +=")
+                raise Unsupported(
+                    "augmented assignment to a list, other than +=; assign a new list"
+                )
             lists.extend(self.execution, old, new)
             return old
 
@@ -80,7 +82,9 @@ class Runner(Paths):
 
     def _delete(self, target: ast.expr) -> None:
         if not isinstance(target, ast.Subscript):
-            raise Unsupported("del on anything but the items of a list")
+            raise Unsupported(
+                "del on anything but the items of a list; delete one item or slice at a time"
+            )
         container, key = self.subscripted(target)
         if isinstance(key, slice):
             lists.store(self.execution, container, key, ())
@@ -108,7 +112,7 @@ class Runner(Paths):
             return
         arguments = (node for node in ast.walk(definition.args) if isinstance(node, ast.arg))
         for annotation in filter(None, [definition.returns, *(a.annotation for a in arguments)]):
-            refusal = Unsupported(f"the annotation {ast.unparse(annotation)}")
+            refusal = Unsupported(f"the annotation {ast.unparse(annotation)}; put it in quotes")
             for node in ast.walk(annotation):
                 is_local = isinstance(node, ast.Name) and self._is_local(node.id)
                 if is_local or isinstance(node, ast.Call):

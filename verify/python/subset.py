@@ -17,27 +17,26 @@ _KNOWN = (
     ast.UnaryOp, ast.BoolOp, ast.Compare, ast.IfExp, ast.NamedExpr, ast.Call, ast.Subscript,
     ast.Slice, ast.Attribute, ast.Lambda, ast.GeneratorExp, ast.ListComp, ast.comprehension,
     ast.match_case, ast.MatchValue, ast.MatchSingleton, ast.MatchSequence, ast.MatchStar,
-    ast.MatchAs, ast.MatchOr, ast.arguments, ast.arg, ast.keyword,
+    ast.MatchAs, ast.MatchOr, ast.MatchClass, ast.arguments, ast.arg, ast.keyword,
+    ast.JoinedStr, ast.FormattedValue,
     ast.expr_context, ast.operator, ast.unaryop, ast.boolop, ast.cmpop,
 )
 # fmt: on
 _NAMES: dict[type, str] = {
-    ast.Try: "try, which could swallow an exception",
-    ast.TryStar: "try, which could swallow an exception",
-    ast.With: "with, which could swallow an exception",
-    ast.Global: "global state",
-    ast.Nonlocal: "nonlocal state",
-    ast.DictComp: "a dict comprehension",
-    ast.SetComp: "a set comprehension",
-    ast.MatchMapping: "a dict pattern",
-    ast.ClassDef: "a class",
-    ast.AsyncFunctionDef: "an async function",
-    ast.Yield: "yield",
-    ast.YieldFrom: "yield from",
-    ast.JoinedStr: "an f-string",
-    ast.MatchClass: "a class pattern, which is a type test",
-    ast.Import: "an import inside a function",
-    ast.ImportFrom: "an import inside a function",
+    ast.Try: "try, which could swallow an exception; test first with if",
+    ast.TryStar: "try, which could swallow an exception; test first with if",
+    ast.With: "with, which could swallow an exception; move it to the caller",
+    ast.Global: "global state; pass the value in and return it",
+    ast.Nonlocal: "nonlocal state; pass the value in and return it",
+    ast.DictComp: "a dict comprehension; build the table at the top of the file",
+    ast.SetComp: "a set comprehension; use a list comprehension",
+    ast.MatchMapping: "a dict pattern; use `in` and a subscript",
+    ast.ClassDef: "a class inside a function; move it to the top of the file",
+    ast.AsyncFunctionDef: "an async function; use a plain def",
+    ast.Yield: "yield; return a tuple",
+    ast.YieldFrom: "yield from; return a tuple",
+    ast.Import: "an import inside a function; move it to the top of the file",
+    ast.ImportFrom: "an import inside a function; move it to the top of the file",
 }
 _SCOPES = ast.FunctionDef | ast.Lambda | ast.GeneratorExp | ast.ListComp
 
@@ -83,32 +82,34 @@ def _walk(node: ast.AST, runs: bool) -> Iterator[tuple[ast.AST, bool]]:
 
 def _side_effect(node: ast.AST) -> str | None:
     if isinstance(node, ast.Yield | ast.YieldFrom | ast.Await | ast.NamedExpr):
-        return "yield, await or := in an annotation or an error message"
+        return "yield, await or := in an annotation or an error message; move it out"
     return None
 
 
 def _objection(node: ast.AST) -> str | None:
     if not isinstance(node, _KNOWN):
-        return _NAMES.get(type(node), f"`{ast.unparse(node).splitlines()[0]}`")
+        return _NAMES.get(
+            type(node), f"`{ast.unparse(node).splitlines()[0]}`; write it in simpler steps"
+        )
     for field in ("id", "attr", "arg", "name"):
-        if (name := getattr(node, field, None) or "").startswith("__"):
-            return f"the name {name}, which Python may treat specially"
+        if (name := getattr(node, field, None) or "").startswith("__") and name != "__name__":
+            return f"the name {name}, which Python may treat specially; drop the underscores"
     if isinstance(node, _SCOPES) and any(isinstance(n, ast.NamedExpr) for n in _borders(node)):
-        return ":= in a comprehension or a default argument"
+        return ":= in a comprehension or a default argument; assign on a line of its own"
     match node:
         case ast.Constant(value) if type(value) not in (int, bool, str, type(None)):
-            return f"the {type(value).__name__} {ast.unparse(node)}"
+            return f"the {type(value).__name__} {ast.unparse(node)}; use integers"
         case ast.BinOp(op=ast.Div()) | ast.AugAssign(op=ast.Div()):
             return "true division, which gives a float; use //"
         case ast.Name(ctx=ast.Del()):
-            return "del on a name"
+            return "del on a name; leave it out"
         case ast.Attribute(ctx=ast.Store() | ast.Del()):
-            return f"assignment to {ast.unparse(node)}, which changes an object in place"
+            return f"assignment to {ast.unparse(node)}; build a new object"
         case ast.FunctionDef() if node.decorator_list or getattr(node, "type_params", []):
-            return "a decorated or generic inner function"
+            return "a decorated or generic inner function; move it to the top of the file"
         case ast.GeneratorExp(generators=loops) | ast.ListComp(generators=loops):
             if len(loops) > 1 or loops[0].is_async:
-                return "a comprehension with several loops"
+                return "a comprehension with several loops; use for statements"
     return None
 
 

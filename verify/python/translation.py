@@ -23,7 +23,7 @@ from dynnikov.verify.python.values import (
 )
 from dynnikov.verify.solving import terms
 from dynnikov.verify.solving.instances import Instantiator
-from dynnikov.verify.solving.terms import Bool, Term, and_, not_, or_
+from dynnikov.verify.solving.terms import Bool, Term, and_, or_
 
 LENGTH = terms.variable("length!")
 ROUNDS = 4

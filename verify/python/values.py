@@ -24,7 +24,7 @@ class Unsupported(Exception):
         self.construct, self.place = construct, place
 
     def __str__(self) -> str:
-        return f"{self.place}: unsupported: {self.construct}"
+        return f"{self.place}: unsupported: {self.construct} (see docs/subset.md)"
 
 
 class _Unbound:
@@ -42,7 +42,8 @@ class ListValue:
 
     kind = "a list"
 
-    def __init__(self, items: Value) -> None:
+    def __init__(self, items: Value, is_shared: bool = False) -> None:
+        self.is_shared = is_shared
         self.history: list[tuple[Bool, Value]] = [(True, items)]
         self.created = clock()
 
@@ -87,6 +88,12 @@ class Member:
     kind: ClassVar = "an enum member"
 
 
+class Text:
+    """A string whose characters are not known. It can be joined to others, and printed."""
+
+    kind = "a formatted string"
+
+
 @dataclass(frozen=True, eq=False)
 class Choice:
     """One of several values of different shapes. Exactly one condition holds."""
@@ -123,7 +130,7 @@ def unwrapped(value: Value) -> Value:
 def as_int(value: Value) -> Int:
     """An integer, or a boolean as 0 or 1."""
     if not is_number(value := unwrapped(value)):
-        raise Unsupported(f"{kind_of(value)} where an integer belongs")
+        raise Unsupported(f"{kind_of(value)} where an integer belongs; use an int or a bool")
     number: Int = terms.if_int(value, 1, 0) if is_bool(value) else value
     return number
 
@@ -189,7 +196,7 @@ def merge_variables(condition: Bool, x: dict[str, Value], y: dict[str, Value]) -
 def _same_shape(x: Value, y: Value) -> bool:
     if is_number(x) and is_number(y):
         return is_bool(x) == is_bool(y)
-    if isinstance(x, Mergeable) and isinstance(y, Mergeable):
+    if any(isinstance(x, kind) and isinstance(y, kind) for kind in (Mergeable, Text)):
         return True
     if isinstance(x, tuple) and isinstance(y, tuple):
         return len(x) == len(y) and getattr(x, "cls", None) is getattr(y, "cls", None)
