@@ -20,6 +20,7 @@ from dynnikov.reading.tables import Table, cells_of, delimiter_of
 MAX_HEADER_LENGTH = 30 * MAX_PUNCTURES
 
 _NUMBER = re.compile(r"\.?[0-9][0-9.,;e+]*+")
+_WORD = re.compile(r"[^\W\d][\w .-]*+")
 
 
 def parse_header(
@@ -144,20 +145,24 @@ def _without_its_tail(table: Table) -> Table:
 def _counts_columns(
     line: str, names: tuple[str, ...], first_row: Callable[[], str], options: Options
 ) -> bool:
-    """Whether numbers in a line are the names 0, 1, 2, ..., and could not be data."""
-    places = [c for c, name in enumerate(names) if NUMERAL.fullmatch(name.strip())]
-    others = [plain_name(name) for name in names if not NUMERAL.fullmatch(name.strip())]
-    numbers = [names[column].strip() for column in places]
-    starts = (0, 1) if others and all(map(INDEX.fullmatch, others)) else (0,)
+    """Whether a line is the numbers 0, 1, 2, ... and otherwise words, and could not be data."""
+    places = [column for column, name in enumerate(names) if NUMERAL.fullmatch(name.strip())]
+    if len(places) < 2:
+        return False
+    numbers = [name.strip() for name in names[places[0] : places[-1] + 1]]
+    others = [name.strip().lower() for name in names[: places[0]] + names[places[-1] + 1 :]]
+    words = [name for name in others if not INDEX.fullmatch(plain_name(name))]
+    starts = (0, 1) if others and not words else (0,)
     counts = [list(map(str, range(start, start + len(numbers)))) for start in starts]
-    if len(numbers) < 2 or numbers not in counts or not MISSING.isdisjoint(others):
+    if numbers not in counts or any(word in MISSING or not _WORD.fullmatch(word) for word in words):
         return False
     if not others and options.columns:
         if 0 not in select(names, options).columns:
             options.doubt("read this line as pandas' header; if it is a row, put a header above it")
         return True
     if not others:  # as pandas prints a table: indented, over an index that has no name
-        return line[0] == " " and len(first_row().split()) == len(names) + 1
+        row = first_row().split() if line[0] == " " else []
+        return len(row) == len(names) + 1 and row[0].isalnum() and all(map(NUMERAL.match, row[1:]))
     with suppress(InputError):
         cells = cells_of(first_row(), delimiter := delimiter_of(line), len(names))
         is_indexed = any(cell.strip() for cell in cells[: places[0]])

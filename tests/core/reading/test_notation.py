@@ -7,12 +7,14 @@ from hypothesis import strategies as st
 
 from dynnikov import InputError, Lamination
 from dynnikov.limits import MAX_DIGITS, MAX_PUNCTURES
-from dynnikov.reading.notation import parse_coordinates
+from dynnikov.reading.notation import parse_coordinates, read_text
 from dynnikov.reading.options import Options
 from dynnikov.reading.plain_lines import read_plain
 from dynnikov.reading.shapes import coordinates_of, parse_value
 
-from strategies import PAPER_EXAMPLE, laminations
+from strategies import PAPER_EXAMPLE, box, laminations
+
+pytestmark = pytest.mark.filterwarnings("ignore::dynnikov.InputWarning")
 
 
 @pytest.mark.parametrize(
@@ -187,6 +189,15 @@ WRITERS = [
 def test_every_notation_reads_back(lamination):
     for write in WRITERS:
         assert Lamination.parse(write(lamination.a, lamination.b)) == lamination
+
+
+@pytest.mark.parametrize("indent", ["", " "])
+def test_a_first_row_of_small_numbers_is_no_header(indent):
+    for first in [*box(3, 1), *box(4, 1), Lamination([0, 1, 2], [3, 4, 5])]:
+        rows = [(first.a, first.b), (first.b, first.a)]
+        for write in WRITERS:
+            text = "\n".join(indent + write(*row) for row in rows)
+            assert [row for _, row in read_text(text, Options())] == rows
 
 
 @given(laminations(bound=10**9), st.sampled_from(["{:.1f}", "{:.7e}", "{:.18e}", "{:g}", "{:.2e}"]))
