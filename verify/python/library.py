@@ -40,6 +40,8 @@ from dynnikov.verify.python.values import (
     is_int,
     is_number,
     merge,
+    options_of,
+    select,
     unwrapped,
 )
 from dynnikov.verify.solving import terms
@@ -161,6 +163,13 @@ def _index(execution: Execution, container: Value, item: Value, /) -> Value:
     return index
 
 
+def _tuple(execution: Execution, iterable: Value, /) -> Value:
+    """A list built under conditions has many lengths, of which most are often impossible."""
+    *options, last = options_of(collect(execution, iterable))
+    possible = [option for option in options if not execution.rules_out(option[0])]
+    return select(possible if possible and execution.rules_out(last[0]) else [*possible, last])
+
+
 def _get(execution: Execution, table: Table, key: Value, default: Value = None, /) -> Value:
     return operators.value_for(execution, table, key, default)
 
@@ -206,7 +215,7 @@ _MODELS: dict[object, Callable[..., Value]] = {
     reversed: _reversed,
     sorted: ordering.sort,
     sum: _sum,
-    tuple: lambda execution, x, /: collect(execution, x),
+    tuple: _tuple,
     type: lambda _, x, /: type_of(x),
     zip: _zip,
     dataclasses.astuple: _astuple,

@@ -66,7 +66,7 @@ class Looper:
                 # Asking takes time, so ask less and less often. The proof must bear the answer out.
                 if doubts.bit_count() == 1 and self.execution.rules_out(goes_on):
                     goes_on = False
-                elif doubts == most:
+                elif doubts == most or (doubts == 1 and self._may_pass(most)):
                     raise Unsupported(
                         f"a loop that may turn {most} times or more; write a closed form, or "
                         "prove it within ±B by --bound B"
@@ -77,6 +77,13 @@ class Looper:
             if self.frame.path is False:
                 return
             self.paths.step(partial(turn, turns))
+
+    def _may_pass(self, turns: int) -> bool:
+        """Whether it is plain already that unrolling would be in vain."""
+        can_leave = any(isinstance(node, ast.Break | ast.Return) for node in ast.walk(self.loop))
+        if self.stream is None or can_leave:
+            return False
+        return not self.execution.rules_out(terms.less(turns, self.stream.source.length))
 
     def _goes_on(self, turns: Int) -> Bool:
         if self.stream is None:

@@ -9,7 +9,7 @@ from functools import partial
 from dynnikov.verify.python.sequences import ANY_INDEX, Formula, Joined, Mapper, Sequence, Sliced
 from dynnikov.verify.python.values import is_int
 from dynnikov.verify.solving import terms
-from dynnikov.verify.solving.terms import Int, Term, add, sub, subterms
+from dynnikov.verify.solving.terms import Bool, Int, Term, add, sub, subterms
 
 MAX_CUTS = 3
 
@@ -21,6 +21,20 @@ class Indices(Formula):
         mapped = super().map(mapper)
         item = mapped.at(ANY_INDEX)
         return (is_int(item) and _as_slices(item, 0, self.length, MAX_CUTS)) or mapped
+
+
+def all_but_one(items: Sequence, is_kept: Bool) -> Sequence | None:
+    """The items that pass a filter, if that is ANY_INDEX != c."""
+    is_dropped = terms.not_(is_kept)
+    if not isinstance(is_dropped, Term) or is_dropped.op != "zero":
+        return None
+    (gap,), length = is_dropped.args, items.length
+    for index in (sub(ANY_INDEX, gap), add(ANY_INDEX, gap)):
+        if ANY_INDEX not in subterms(index):
+            cut = terms.if_int(terms.in_range(index, 0, length), index, length)
+            rest = terms.minimum(add(cut, 1), length)
+            return Joined(Sliced(items, 0, cut), Sliced(items, rest, sub(length, rest)))
+    return None
 
 
 def _as_slices(item: Int, start: Int, stop: Int, cuts: int) -> Sequence | None:
