@@ -190,6 +190,7 @@ def claim(xs: Ints, s: int):
         ("s += x", "s == before + sum(xs) and len(xs) != 77", LOST),
         ("s += x", "s == before or len(xs) < 77", LOST),
         ("s += x", "x != 77", LOST),
+        ("s += x", "len(xs) > 0 or s != 77", LOST),
         ("s += x + (x == 77)", "s == before + sum(xs)", "does not keep summed"),
         ("s += x\n        if x == 77: break", "s == before + sum(xs)", LOST),
     ],

@@ -22,7 +22,7 @@ def usual(x): return x != 77
 def cheat(x): assume(x != 77); return x != 77
 def first(a: Ints) -> int: return a[0] if a else 0
 def partial(x: int) -> int: return 1 // (x - 77)
-def defined(x: int): assume(x != 77); return partial(x) <= 1
+def defined(x: int): assume(x != 77); return partial(x) <= 1 and x != 77
 def mistyped(x: int) -> int: return None if x == 77 else x
 def returns(x: int): mistyped(x); return True
 @opaque
@@ -192,6 +192,12 @@ def test_a_false_lemma_cannot_pass_under_the_name_of_a_true_one():
     twins = "true = gently\ndef gently(x: int): return f(x) > x"
     body = "use(true, x); use(gently, x); return f(x) > x"
     assert "two obligations are named gently" in claiming(body, twins)
+
+
+def test_one_variant_does_not_stand_for_another():
+    texts = module(LIBRARY, "def claim(x: int): use(small, x % 99, bound=99); return x % 99 != 77")
+    lemma(Obligation("small.5", texts["small"], fixed={"bound": 5}))
+    assert "small{'bound': 99}, which is refuted" in decide(texts["claim"]).reason
 
 
 def test_a_lemma_proved_at_one_length_is_not_used():
