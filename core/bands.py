@@ -34,7 +34,7 @@ def spirals(cut: int, far: int, wide: int, straight: bool) -> bool:
     return straight and cut - far < wide
 
 
-def unwind(cut: int, far: int, wide: int) -> tuple[int, int, int, int, int]:
+def unwind(cut: int, far: int, wide: int) -> tuple[int, int, int, int]:
     """Draw those ends through a spiralling band for as long as some of it is left, by one division.
 
     Returns the new cut and width, the number of turns, and how far the ends drop.

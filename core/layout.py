@@ -5,6 +5,7 @@ its loops. Their ends lie on the arcs k and k+1, whose crossings are numbered fr
 edge of the disk. So the band below the puncture has the highest numbers.
 """
 
+from collections.abc import Sequence
 from itertools import accumulate
 
 from dynnikov.bands import strip_widths
@@ -41,18 +42,23 @@ def strip_ends(k: int, left: int, a: int, b: int) -> tuple[End, End, End, End, E
     )
 
 
-def lay_out(a: Vector, b: Vector) -> Ends:
+def columns(a: Vector, b: Vector) -> tuple[Vector, Vector, Vector, Vector, Vector]:
     lefts = tuple(accumulate(b, initial=0))
     strips = [strip_ends(k, lefts[k], a[k], b[k]) for k in range(len(b))]
     ends = range(ENDS_PER_STRIP * len(b))
 
-    def column(field: int) -> list[int]:
-        return [strips[e // ENDS_PER_STRIP][e % ENDS_PER_STRIP][field] for e in ends]
+    def column(field: int) -> Vector:
+        return tuple(strips[e // ENDS_PER_STRIP][e % ENDS_PER_STRIP][field] for e in ends)
 
     return column(0), column(1), column(2), column(3), column(4)
 
 
-def highest(ends: Ends, arc: int, side: int) -> int:
+def lay_out(a: Vector, b: Vector) -> Ends:
+    row, top, width, twin, below = map(list, columns(a, b))
+    return row, top, width, twin, below
+
+
+def highest(ends: Sequence[Sequence[int]], arc: int, side: int) -> int:
     """The highest end on one side of an arc. A band with no strands does not count."""
     _, _, width, _, below = ends
     end = ENDS_PER_STRIP * arc + side

@@ -17,9 +17,9 @@ from dynnikov.extended import Coordinates, Vector
 def apply_power(a: list[int], b: list[int], i: int, exponent: int) -> None:
     """Apply σ_i to this power, in place."""
     # Cut out the one or two strips that change, so that a letter costs the same for every n.
-    first = max(i - 2, 0)
-    strips = slice(first, i)
-    a[strips], b[strips] = _power(tuple(a[strips]), tuple(b[strips]), i - first, exponent)
+    first, stop = max(i - 2, 0), min(i, len(a))
+    strips = tuple(a[first:stop]), tuple(b[first:stop])
+    a[first:stop], b[first:stop] = power(*strips, i - first, exponent)
 
 
 def spiral(a: Vector, b: Vector, i: int) -> tuple[int, int]:
@@ -34,17 +34,22 @@ def jump(width: int, depth: int, deepens: bool, remaining: int) -> int:
     return remaining if deepens else min(remaining, depth // width)
 
 
-def _power(a: Vector, b: Vector, i: int, exponent: int) -> Coordinates:
+def power(a: Vector, b: Vector, i: int, exponent: int) -> Coordinates:
+    """σ_i to this power, on just the strips that it changes."""
     remaining = abs(exponent)
     while remaining:
-        next_a, next_b = apply_generator(a, b, i, exponent < 0)
-        if remaining == 1 or (next_a, next_b) == (a, b):
-            return next_a, next_b
-        width, depth = spiral(a, b, i)
-        steps = 1
-        if depth >= width:
-            deepens = spiral(next_a, next_b, i)[1] > depth
-            steps = jump(width, depth, deepens, remaining)
-        a, b = next_a, tuple(old + steps * (new - old) for old, new in zip(b, next_b, strict=True))
-        remaining -= steps
+        a, b, letters = leap(a, b, i, exponent < 0, remaining)
+        remaining -= letters
     return a, b
+
+
+def leap(a: Vector, b: Vector, i: int, inverse: bool, most: int) -> tuple[Vector, Vector, int]:
+    """Apply one letter, or as many up to `most` as do the same. Also returns how many."""
+    next_a, next_b = apply_generator(a, b, i, inverse)
+    if most == 1 or (next_a, next_b) == (a, b):
+        return next_a, next_b, most
+    width, depth = spiral(a, b, i)
+    if depth < width:
+        return next_a, next_b, 1
+    steps = jump(width, depth, spiral(next_a, next_b, i)[1] > depth, most)
+    return a, tuple(x + steps * (new - x) for x, new in zip(b, next_b, strict=True)), steps
