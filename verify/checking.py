@@ -2,8 +2,9 @@
 
 import re
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import chain, islice
+from itertools import chain, count, filterfalse, islice
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,7 @@ from dynnikov.verify.replay import replay
 from dynnikov.verify.solving.search import Search
 from dynnikov.verify.solving.smtlib import Script
 from dynnikov.verify.solving.solvers import SMT_SOLVERS, Model, Solver, Undecided
-from dynnikov.verify.solving.terms import Bool, and_, at_most
+from dynnikov.verify.solving.terms import Bool, and_, at_most, or_
 from dynnikov.verify.testing import falsify
 from dynnikov.verify.trials.samples import Space, smallest
 from dynnikov.verify.verdicts import Status, Verdict, settled
@@ -75,6 +76,7 @@ class _Checker:
             solver = SymPy()
         self.search = Search(solver, settings.timeout)
         self.translation: Translation
+        self.saved = count()
 
     def verdict(self) -> Verdict:
         started = time.monotonic()
@@ -95,8 +97,9 @@ class _Checker:
         if general.is_exact and not any(goal.meaning for goal in general.goals):
             self._save("claim", general.failure)
             return self._counterexample(general)
-        goals = enumerate(general.goals)
-        if (lost := next((x for number, x in goals if not self._is_met(x, number)), None)) is None:
+        doubtful = set(self._doubtful([goal for goal in general.goals if not goal.is_stated]))
+        unsettled = (goal for goal in general.goals if goal.is_stated or goal in doubtful)
+        if (lost := next(filterfalse(self._is_met, unsettled), None)) is None:
             return None
         if general.is_abstract:
             raise Undecided(lost.meaning or "the invariants and lemmas do not give the claim")
@@ -118,12 +121,24 @@ class _Checker:
                 return verdict
         raise Undecided("not proved for every length, but no counterexample was found")
 
-    def _is_met(self, goal: Goal, number: int) -> bool:
-        for query in self.translation.queries(goal.failure):
-            self._save(f"claim{number or ''}", query)
-            if self.search.solve(query) is None:
-                return True
-        return False
+    def _doubtful(self, goals: list[Goal]) -> Iterator[Goal]:
+        """Most goals only say that an index is in range, and one weak query settles many."""
+        if len(goals) < 2:
+            yield from goals
+            return
+        weakest = next(self.translation.queries(or_(*(goal.failure for goal in goals))))
+        if not self._has_no_model(weakest):
+            yield from self._doubtful(goals[: len(goals) // 2])
+            yield from self._doubtful(goals[len(goals) // 2 :])
+
+    def _is_met(self, goal: Goal) -> bool:
+        return any(map(self._has_no_model, self.translation.queries(goal.failure)))
+
+    def _has_no_model(self, query: Bool) -> bool:
+        if self.search.solve(query) is not None:
+            return False
+        self._save(f"claim{next(self.saved) or ''}", query)
+        return True
 
     def _counterexample_among(self, lengths: range) -> Verdict | None:
         attempts = (self._counterexample(translate(self.obligation, n)) for n in lengths)
@@ -155,7 +170,7 @@ class _Checker:
         return verdict
 
     def _witness(self) -> tuple[Translation, dict[str, Any]]:
-        if self.translation.is_abstract:
+        if self.translation.is_abstract or self.obligation.examples:
             return self.translation, self._example()
         candidates = (
             (translate(self.obligation, length) for length in WITNESS_LENGTHS)

@@ -27,12 +27,12 @@ class Obligation:
     """Functions whose every branch must be reachable under the assumptions."""
     length: int | None = None
     """If given, only tuples of this length."""
+    signature: Function | None = None
+    """For a claim that takes *arguments, the function whose parameters they are."""
     contract: bool = False
     """It may stand for a function that it calls, so each one's result must be as annotated."""
     examples: tuple[tuple[Any, ...], ...] = ()
     """Inputs that meet the assumptions, for a claim of which the solver cannot find any."""
-    signature: Function | None = None
-    """For a claim that takes *arguments, the function whose parameters they are."""
 
     @property
     def statement(self) -> str:

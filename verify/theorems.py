@@ -1,9 +1,7 @@
 """The structure of an argument, as data: what each theorem rests on."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
-
-from dynnikov.verify.verdicts import Status
 
 
 @dataclass(frozen=True)
@@ -22,7 +20,7 @@ class Theorem:
     """A string names an obligation, or with a final dot, every one that begins so."""
 
     def obligations(self, catalogue: Iterable[str]) -> list[str]:
-        """Every obligation under this theorem. Naming one that does not exist is an error."""
+        """The obligations that state this theorem. Naming one that does not exist is an error."""
         names, needed = list(catalogue), []
         for step in self.rests_on:
             if isinstance(step, Theorem):
@@ -40,7 +38,3 @@ class Theorem:
             if not isinstance(step, str):
                 base += step.trusted_base() if isinstance(step, Theorem) else [step]
         return list(dict.fromkeys(base))
-
-    def missing(self, catalogue: Iterable[str], statuses: Mapping[str, Status]) -> list[str]:
-        """The obligations that failed or were not run. The theorem is proved if there are none."""
-        return [name for name in self.obligations(catalogue) if statuses.get(name) != Status.PROVED]

@@ -207,7 +207,9 @@ def extremum(execution: Execution, sequence: Sequence, largest: bool) -> Int:
             better = (terms.maximum if largest else terms.minimum)(best, item(j))
             best = terms.if_int(less(j, sequence.length), better, best)
         return best
-    where = terms.variable(name := execution.named((largest, sequence.length, item(ANY_INDEX)), "best"))
+    where = terms.variable(
+        name := execution.named((largest, sequence.length, item(ANY_INDEX)), "best")
+    )
     best = item(where)
     execution.define(
         name,

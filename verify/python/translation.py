@@ -36,6 +36,8 @@ class Goal:
     """The claim is proved if none of these is satisfiable."""
     meaning: str | None
     """Which step of the proof that would break. None if the claim raises or returns False."""
+    is_stated: bool
+    """It is a fact that the proof states, and not just that some code runs without error."""
 
 
 @dataclass(frozen=True)
@@ -99,7 +101,10 @@ def translate(obligation: Obligation, length: int | None) -> Translation:
     return Translation(
         inputs,
         unknowns,
-        [Goal(or_(*group), meaning) for (meaning, _), group in execution.failures.items()],
+        [
+            Goal(or_(*x), meaning, type(key) is object)
+            for (meaning, key), x in execution.failures.items()
+        ],
         execution.assumed,
         branches,
         any_length,

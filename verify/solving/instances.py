@@ -9,8 +9,21 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import cache
 
-from dynnikov.verify.solving.terms import Bool, Int, Term, and_, linear, substitute, subterms
+from dynnikov.verify.solving.solvers import Undecided
+from dynnikov.verify.solving.terms import (
+    Bool,
+    Int,
+    Term,
+    and_,
+    linear,
+    sub,
+    substitute,
+    subterms,
+    termwise,
+    weights,
+)
 
+MAX_INSTANCES = 3000
 Reads = Mapping[tuple[str, int], Mapping[Int, None]]
 """For each function and each of its arguments, the terms that a query puts there."""
 
@@ -42,10 +55,13 @@ class Instantiator:
         return and_(formula, *needed)
 
     def _ground(self, formula: Bool, reads: Reads) -> Bool:
+        made = 0
         while outermost := _polarities(formula):
             replacements: dict[Term, Int] = {}
             for fact, polarities in outermost.items():
                 indices = self._indices(fact, reads) if True in polarities else ()
+                if (made := made + len(indices)) > MAX_INSTANCES:
+                    raise Undecided(f"a query with more than {MAX_INSTANCES:,} instances")
                 sample = fact.args[2] if False in polarities else True
                 replacements[fact] = and_(sample, *(self._instance(fact, j) for j in indices))
             formula = substitute(formula, replacements)  # type: ignore[assignment]
@@ -56,7 +72,8 @@ class Instantiator:
         indices: dict[Int, None] = {}
         for place, weight, offset in self._patterns(fact):
             for read in reads.get(place, ()):
-                if (index := _quotient(linear([(1, read), (-1, offset)]), weight)) is not None:
+                index = termwise(multiple := sub(read, offset), weight)
+                if index is not None and linear([(weight, index)]) == multiple:
                     indices[index] = None
         return indices
 
@@ -64,7 +81,11 @@ class Instantiator:
 def _instance(fact: Term, index: Int) -> Bool:
     bound, body, _ = fact.args
     # A copy of the fact inside itself has an index of its own.
-    copies = {x: x for x in subterms(body) if x.op == "forall" and x.args[0] is bound}
+    copies = {
+        x: x
+        for x in subterms(body, only_quantified=True)
+        if x.op == "forall" and x.args[0] is bound
+    }
     return substitute(body, {bound: index, **copies})  # type: ignore[return-value]
 
 
@@ -74,7 +95,7 @@ def _polarities(formula: Bool) -> dict[Term, set[bool]]:
     seen: defaultdict[Term, set[bool]] = defaultdict(set)
     pending: list[tuple[Int, bool]] = [(formula, True)]
     for term, sign in pending:
-        if isinstance(term, Term) and sign not in seen[term]:
+        if isinstance(term, Term) and term.is_quantified and sign not in seen[term]:
             seen[term].add(sign)
             signs = {"and": [sign], "or": [sign], "not": [not sign], "forall": []}
             pending += [(arg, s) for s in signs.get(term.op, [True, False]) for arg in term.args]
@@ -86,7 +107,7 @@ def _patterns(fact: Term) -> Iterator[tuple[tuple[str, int], int, Int]]:
     index, body, _ = fact.args
     for place, arguments in _reads(body).items():
         for argument in arguments:
-            weight = _weights(argument).get(index, 0)
+            weight = weights(argument).get(index, 0)
             offset = linear([(1, argument), (-weight, index)])
             if weight and all(term.op != "bound" for term in subterms(offset)):
                 yield place, weight, offset
@@ -99,17 +120,3 @@ def _reads(formula: Bool) -> Reads:
             for position, argument in enumerate(term.args):
                 reads[term.label, position][argument] = None
     return reads
-
-
-def _weights(x: Int) -> dict[Int, int]:
-    """The coefficients of a sum, with its constant as that of 1."""
-    if not isinstance(x, Term):
-        return {1: x}
-    return dict(zip((1, *x.args), x.label, strict=True)) if x.op == "sum" else {x: 1}
-
-
-def _quotient(x: Int, divisor: int) -> Int | None:
-    weights = _weights(x).items()
-    if any(weight % divisor for _, weight in weights):
-        return None
-    return linear((weight // divisor, atom) for atom, weight in weights)

@@ -7,6 +7,7 @@ so a term is a graph of shared nodes and `is` compares them.
 import math
 from collections.abc import Callable, Iterable, Mapping
 from itertools import count
+from operator import attrgetter
 from typing import Any, NoReturn
 from weakref import WeakValueDictionary
 
@@ -14,11 +15,12 @@ from weakref import WeakValueDictionary
 class Term:
     """A node. `label` is a variable's or function's name, or a sum's (constant, *coefficients)."""
 
-    __slots__ = ("__weakref__", "args", "is_bool", "label", "op", "serial")
+    __slots__ = ("__weakref__", "args", "is_bool", "is_quantified", "label", "op", "serial")
 
     def __init__(self, op: str, args: tuple[Any, ...], label: Any, is_bool: bool) -> None:
         self.op, self.args, self.label, self.is_bool = op, args, label, is_bool
         self.serial = next(_serials)
+        self.is_quantified: bool = op == "forall" or any(map(is_quantified, args))
 
     def __bool__(self) -> NoReturn:
         raise TypeError("a term has no truth value until it is solved")
@@ -33,6 +35,10 @@ OPAQUE: dict[str, Callable[..., int]] = {GCD: math.gcd}
 
 _serials = count()
 _nodes: WeakValueDictionary[tuple[Any, ...], Term] = WeakValueDictionary()
+
+
+def is_quantified(x: Int) -> bool:
+    return type(x) is Term and x.is_quantified
 
 
 def node(op: str, *args: Int, label: Any = None, is_bool: bool = False) -> Term:
@@ -75,6 +81,21 @@ def linear(parts: Iterable[tuple[int, Int]], constant: int = 0) -> Int:
         return constant
     label = (constant, *(weights[atom] for atom in atoms))
     return atoms[0] if label == (0, 1) else node("sum", *atoms, label=label)
+
+
+def weights(x: Int) -> dict[Term, int]:
+    """The coefficients of a sum."""
+    if not isinstance(x, Term):
+        return {}
+    return dict(zip(x.args, x.label[1:], strict=True)) if x.op == "sum" else {x: 1}
+
+
+def termwise(x: Int, y: int) -> Int | None:
+    """x // y, if y divides every coefficient."""
+    if any(weight % y for weight in weights(x).values()):
+        return None
+    constant = x if not isinstance(x, Term) else x.label[0] if x.op == "sum" else 0
+    return linear(((weight // y, atom) for atom, weight in weights(x).items()), constant // y)
 
 
 def add(*terms: Int) -> Int:
@@ -199,20 +220,17 @@ def if_bool(condition: Bool, p: Bool, q: Bool) -> Bool:
     return or_(and_(condition, p), and_(not_(condition), q))
 
 
-def subterms(*roots: Int, but: Iterable[Term] = ()) -> list[Term]:
+def subterms(*roots: Int, but: Iterable[Term] = (), only_quantified: bool = False) -> list[Term]:
     """Every node under the roots, once, each after its arguments."""
-    order: list[Term] = []
     seen = set(but)
-    stack = [(root, False) for root in reversed(roots)]
-    while stack:
-        term, finished = stack.pop()
-        if finished:
-            order.append(term)  # type: ignore[arg-type]
-        elif isinstance(term, Term) and term not in seen:
+    found: list[Term] = []
+    pending = list(roots)
+    for term in pending:
+        if type(term) is Term and term not in seen and (term.is_quantified or not only_quantified):
             seen.add(term)
-            stack.append((term, True))
-            stack += [(arg, False) for arg in reversed(term.args)]
-    return order
+            found.append(term)
+            pending += term.args
+    return sorted(found, key=attrgetter("serial"))  # a node is made after its arguments
 
 
 _BUILDERS: dict[str, Callable[..., Int]] = {
@@ -233,10 +251,15 @@ _NONLINEAR: dict[str, Callable[[int, int], int]] = {
 }
 
 
+def _plain_quotient(op: str, *args: Int) -> Int | None:
+    is_by_constant = op == "div" and isinstance(args[1], int) and args[1] > 0
+    return termwise(args[0], args[1]) if is_by_constant else None  # type: ignore[arg-type]
+
+
 def substitute(root: Int, values: Mapping[Term, Int]) -> Int:
     """The term with variables replaced. With constants for all of them, this evaluates it."""
     new: dict[Any, Any] = dict(values)
-    for term in subterms(root, but=values):
+    for term in subterms(root, but=values, only_quantified=all(map(is_quantified, values))):
         if new.keys().isdisjoint(term.args):
             continue
         args = [new.get(arg, arg) for arg in term.args]
@@ -246,6 +269,8 @@ def substitute(root: Int, values: Mapping[Term, Int]) -> Int:
             new[term] = _BUILDERS[term.op](*args)
         elif term.op in _NONLINEAR and not any(isinstance(arg, Term) for arg in args):
             new[term] = _NONLINEAR[term.op](*args)
+        elif (quotient := _plain_quotient(term.op, *args)) is not None:
+            new[term] = quotient
         else:
             new[term] = node(term.op, *args, label=term.label, is_bool=term.is_bool)
     return new.get(root, root)  # type: ignore[no-any-return]
