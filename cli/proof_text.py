@@ -206,5 +206,5 @@ def _theorems(report: Report, verbose: bool) -> str:
     lines += [f"Main theorem, {main.status}:", f"  {main.theorem.statement}."]
     if main.status == "proved":
         lines.append("Trusted base:")
-        lines += [f"  {x.name:<11} {x.statement}" for x in main.theorem.trusted_base()]
+        lines += [f"  {x.name:<11} {x.statement}" for x in main.trusted]
     return "\n".join(lines)

@@ -52,14 +52,19 @@ def progress(total: int, unit: str) -> Iterator[Callable[[object], object]]:
     if sys.stderr.isatty():
         tqdm.monitor_interval = 0  # no thread, since the workers are forked
         with tqdm(total=total, unit=f" {unit}", leave=False) as bar:
-            yield lambda _: bar.update()
+
+            def update(_: object) -> None:
+                bar.total = max(total, bar.n + 1)  # a proof may call for further lemmas
+                bar.update()
+
+            yield update
         return
     done = 0
 
     def advance(_: object) -> None:
         nonlocal done
         done += 1
-        if 40 * done // total > 40 * (done - 1) // total:
+        if done <= total and 40 * done // total > 40 * (done - 1) // total:
             note(".", end="")
 
     note(f"Checking {total} {unit if total != 1 else unit.split()[-1].removesuffix('s')} ", end="")

@@ -15,6 +15,7 @@ That is a strip with b > 0. One with b < 0 is its mirror image.
 """
 
 from dynnikov.extended import Vector
+from dynnikov.proofs.laws import Drawing, Graph, pieces
 
 Position = tuple[int, int, bool]
 """(arc, x, rightward): crossing x of an arc, and which way we are walking through it."""
@@ -46,16 +47,16 @@ def is_crossing(b: Vector, arc: int, x: int, left: int = 0) -> bool:
     return 0 <= arc <= len(b) and -(h := half_crossings(b, arc, left)) <= x < h
 
 
+def picture(a: Vector, b: Vector) -> Graph:
+    """The positions, each with an arrow to the next."""
+    return _draw, (a, b)
+
+
+def _draw(a: Vector, b: Vector) -> Drawing:
+    positions = len(b), lambda arc: (-half_crossings(b, arc), half_crossings(b, arc))
+    return positions, positions, lambda position: (position, advance(a, b, position))
+
+
 def closed_paths(a: Vector, b: Vector) -> int:
-    """The number of components: walk from a crossing not yet seen until the path closes."""
-    halves = [half_crossings(b, arc) for arc in range(len(b))]
-    unseen = {(arc, x) for arc, h in enumerate(halves) for x in range(-h, h)}
-    paths = 0
-    while unseen:
-        start = (*unseen.pop(), True)
-        position = advance(a, b, start)
-        while position != start:
-            unseen.remove(position[:2])
-            position = advance(a, b, position)
-        paths += 1
-    return paths
+    """The number of components. Each closed path can be walked in two directions."""
+    return pieces(picture(a, b)) // 2

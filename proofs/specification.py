@@ -7,7 +7,9 @@ for every number of punctures.
 
 from dynnikov.algorithm import Kind
 from dynnikov.braid import sigma, sigma_inverse
-from dynnikov.extended import Vector, is_central, reach
+from dynnikov.extended import Coordinates, Vector, Window, is_central, reach, window_at, with_window
+from dynnikov.moves import erase, untwist
+from dynnikov.verify.steps import identify
 
 Triple = tuple[int, int, int]
 
@@ -57,6 +59,41 @@ def in_case(case: str, a0: int, a1: int, b0: int, b1: int) -> bool:
 def can_step(previous: Kind, a: Vector, b: Vector) -> bool:
     """When a run takes a step. Cases Ia and IIa promise that they leave no b zero."""
     return len(b) > 3 and is_central(a, b) and implies(previous in ("Ia", "IIa"), 0 not in b)
+
+
+def move(a0: int, a1: int, b0: int, b1: int) -> tuple[Window, int]:
+    """Erase or untwist, if either applies. Gives the new window, and the curves erased."""
+    if can_erase(a0, a1, b0, b1):
+        b0, b1, erased = erase(b0, b1)
+        return (a0, a1, b0, b1), erased
+    if can_untwist(a0, a1, b0, b1):
+        a0, a1, b0, b1 = untwist(a0, a1, b0, b1)
+    return (a0, a1, b0, b1), 0
+
+
+def can_move(a: Vector, b: Vector, i: int) -> bool:
+    return 0 < i < len(b) and is_central(a, b) and b[i - 1] < 0 < b[i]
+
+
+def after_move(a: Vector, b: Vector, i: int) -> tuple[Vector, Vector, int]:
+    """The whole state after a move on strips i-1 and i, and the curves erased."""
+    window, erased = move(*window_at(a, b, i))
+    return *with_window(a, b, i, window), erased
+
+
+def can_drop(a: Vector, b: Vector, i: int) -> bool:
+    return 0 <= i < len(b) and is_central(a, b) and b[i] == 0
+
+
+def without_strip(a: Vector, b: Vector, i: int) -> Coordinates:
+    """What filling a puncture means, even the last one."""
+    return (*a[:i], *a[i + 1 :]), (*b[:i], *b[i + 1 :])
+
+
+def identify_each(ones: tuple[Vector, ...], others: tuple[Vector, ...]) -> None:
+    """A step of a proof: show that two states are equal."""
+    for one, other in zip(ones, others, strict=True):
+        identify(one, other)
 
 
 def size(numbers: Vector) -> int:

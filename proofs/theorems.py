@@ -1,114 +1,108 @@
-"""The argument as a whole: each theorem, and the obligations and trusted steps that it rests on."""
+"""The theorems. Each names the obligations that state it, and what it takes on trust.
+
+The lemmas and laws under a theorem are not listed here. They are those that its proof used.
+"""
 
 from dynnikov.verify.theorems import Theorem, Trusted
 
 PICTURE = Trusted("picture", "the strand picture is what the coordinates mean")
-INDUCTION = Trusted(
-    "induction", "along the strips, and along the loop that repeats the proved step"
-)
-LANDMARKS = Trusted(
-    "simulation", "pictures that agree between landmarks have the same closed paths"
-)
-EUCLID = Trusted("gcd", "Euclid's laws: a Euclid step keeps the gcd, and gcd(x, 0) = |x|")
 TRANSLATOR = Trusted("translator", "its terms mean what the Python that it read means")
 SOLVER = Trusted("solver", "its answer 'unsatisfiable' is right")
-BOOKKEEPING = Trusted(
-    "bookkeeping", "the loops that feed the proved steps and add up their results"
-)
-COMPILER = Trusted(
-    "compiler", "numba's machine code means what the Python means, short of overflow"
-)
 TOOLS = (TRANSLATOR, SOLVER)
 
+MAIN = Theorem(
+    "main",
+    "For every n and all integers, the default count and Algorithm 9 each end, raise nothing, and "
+    "return the number of closed paths",
+    ("count.is_right", PICTURE, *TOOLS),
+)
+FAST = Theorem(
+    "fast count",
+    "The default count, by two stacks and then bands, is the number of closed paths",
+    ("count.default", "stacks.", "bands.", PICTURE, *TOOLS),
+)
+PRINTED = Theorem(
+    "algorithm",
+    "Algorithm 9, as printed, returns the number of closed paths",
+    ("strands.algorithm", "strands.step.", PICTURE, *TOOLS),
+)
+TERMINATION = Theorem(
+    "termination",
+    "Algorithm 9 stays central, and ends",
+    (
+        *("strands.algorithm", "cases.", "fill.", "erase.", "step."),
+        *("untwist.keeps_central.", "untwist.keeps_sum", "untwist.decreases.", *TOOLS),
+    ),
+)
+STEP_FIVE = Theorem(
+    "step five",
+    "On three punctures, Step 5 gives the number of closed paths",
+    ("strands.three.", "euclid.count_is_gcd", PICTURE, *TOOLS),
+)
+MOVES = Theorem(
+    "moves",
+    "Each move keeps the closed paths, apart from those that it reports erased",
+    ("strands.fill.", "strands.move.", "strands.erase.", "strands.untwist.", PICTURE, *TOOLS),
+)
 COORDINATES = Theorem(
     "coordinates",
     "The intersection numbers are non-negative and give back (a; b)",
     ("coordinates.", "central.", *TOOLS),
+)
+WELL_FORMED = Theorem(
+    "picture",
+    "The strand picture is a union of closed paths that cross the arcs α and β as the paper says",
+    (PICTURE, COORDINATES, "strands.picture.", "strands.walk.", "extend.", *TOOLS),
 )
 ACTION = Theorem(
     "action",
     "The update rules are an action of the braid group, by Euclid steps on three punctures",
     ("braid.", "euclid.", *TOOLS),
 )
-POWERS = Theorem(
-    "powers",
-    "In a spiral, a power of one generator is a translation",
-    ("twists.", INDUCTION, BOOKKEEPING, *TOOLS),
-)
 UNTWISTING = Theorem(
     "untwisting",
     "Untwisting is σ_i or σ_i⁻¹, formula by formula",
     ("untwist.is_generator.", "untwist.formula.", *TOOLS),
 )
-TERMINATION = Theorem(
-    "termination",
-    "Algorithm 9 stays central, and ends",
-    (
-        "extend.is_central",
-        "cases.",
-        "fill.",
-        "erase.",
-        "untwist.keeps_central.",
-        "untwist.keeps_sum",
-        "untwist.decreases.",
-        "step.",
-        INDUCTION,
-        *TOOLS,
-    ),
+POWERS = Theorem(
+    "powers",
+    "The loop that applies a power of a generator ends, with what its letters give one by one",
+    ("twists.", *TOOLS),
 )
+
+# No count rests on the theorems below. Each is about single steps, or trusts how they add up.
 COST = Theorem(
     "cost",
     "Algorithm 9 makes O(nM) moves, on states whose integers are O(M)",
-    (TERMINATION, "extend.adds_no_curve", "cost."),
-)
-WELL_FORMED = Theorem(
-    "picture",
-    "The strand picture is a union of closed paths that cross the arcs α and β as the paper says",
-    (PICTURE, COORDINATES, "strands.picture.", "extend.", *TOOLS),
-)
-MOVES = Theorem(
-    "moves",
-    "Each move keeps the closed paths, apart from those that it reports erased",
-    (WELL_FORMED, "strands.fill.", "strands.erase.", "strands.untwist.", LANDMARKS),
+    (
+        *(TERMINATION, "extend.adds_no_curve", "cost."),
+        Trusted("induction", "bounds on each move add up to a bound on the run"),
+    ),
 )
 BRAIDS = Theorem(
     "braids",
     "Each braid generator keeps the number of closed paths",
-    (WELL_FORMED, "strands.sigma.", "braid.", LANDMARKS),
-)
-STEP_FIVE = Theorem(
-    "step five",
-    "On three punctures, Step 5 gives the number of closed paths",
-    (MOVES, TERMINATION, "strands.three.", "euclid.count_is_gcd", EUCLID),
-)
-FAST = Theorem(
-    "fast count",
-    "The default count, by two stacks and then bands, is the number of closed paths",
-    (MOVES, "stacks.", "bands.", INDUCTION, BOOKKEEPING),
+    (
+        *(WELL_FORMED, "strands.sigma.", "braid."),
+        Trusted("simulation", "pictures that agree between landmarks have the same closed paths"),
+    ),
 )
 KERNEL = Theorem(
-    "kernel",
-    "The compiled kernel makes only proved moves, and under its guard nothing overflows",
-    (FAST, "kernel.", COMPILER),
+    "kernel arithmetic",
+    "The kernel's arithmetic makes only proved moves, and under its guard does not overflow",
+    (
+        *("kernel.", *TOOLS),
+        Trusted("compiler", "numba's machine code means what the admitted Python means"),
+    ),
 )
-MAIN = Theorem(
-    "main",
-    "For every n and all integers, Algorithm 9 ends and returns the number of closed paths",
-    (PICTURE, INDUCTION, LANDMARKS, TERMINATION, MOVES, STEP_FIVE),
+GEOMETRY = Theorem(
+    "geometry steps",
+    "A generator commutes with adding spare loops, and keeps the strands that avoid a round "
+    "curve about it; a carried puncture stays between its two strands",
+    ("spiral.", "region.", "punctures.", "twists.jump", *TOOLS),
 )
 
 THEOREMS = (
-    COORDINATES,
-    ACTION,
-    POWERS,
-    UNTWISTING,
-    TERMINATION,
-    COST,
-    WELL_FORMED,
-    MOVES,
-    BRAIDS,
-    STEP_FIVE,
-    FAST,
-    KERNEL,
-    MAIN,
+    *(COORDINATES, ACTION, POWERS, UNTWISTING, TERMINATION, COST, WELL_FORMED, MOVES, BRAIDS),
+    *(STEP_FIVE, PRINTED, FAST, KERNEL, GEOMETRY, MAIN),
 )

@@ -31,7 +31,7 @@ ORDERS = {
         "running/",
     ],
     "proofs": [
-        "picture specification registry",
+        "laws picture specification registry",
         "paper/",
         "strands/",
         "fast/",

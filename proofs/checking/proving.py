@@ -15,15 +15,20 @@ from dynnikov import moves as shipped_moves
 from dynnikov.digits import unlimited_digits
 from dynnikov.errors import InputError
 from dynnikov.proofs.checking import trials
+from dynnikov.proofs.checking.catalogue import PACKAGE, obligations
 from dynnikov.proofs.checking.counterexamples import Counterexample, explain
 from dynnikov.proofs.checking.planning import Moves, Plan, home, plan
 from dynnikov.proofs.checking.results import Report, Result, conclude
 from dynnikov.proofs.checking.trees import IS_FRESH, Tree
 from dynnikov.proofs.theorems import THEOREMS
-from dynnikov.verify import Obligation, Settings, Status, Verdict, check
+from dynnikov.verify import Obligation, Settings, Status, Verdict
+from dynnikov.verify.checking import check_given_lemmas
+from dynnikov.verify.python.values import Unsupported
 from dynnikov.verify.replay import replay
+from dynnikov.verify.running.substitution import Substitution
 from dynnikov.verify.running.workers import Lost, run_jobs
 from dynnikov.verify.solving.solvers import SMT_SOLVERS
+from dynnikov.verify.verdicts import settled
 
 DEFAULT_TIMEOUT = 60.0
 GRACE = 5.0
@@ -141,7 +146,7 @@ def carry_out(
     started = time.monotonic()
     tests = {trial.name: trial for trial in chosen.trials}
     checks = [*chosen.obligations, *(trial.obligation for trial in chosen.trials)]
-    queue = sorted(checks, key=lambda x: _delay(x, chosen)) if exit_first else checks
+    queue = sorted(checks, key=lambda x: _delay(x, chosen) if exit_first else _is_quick(x))
 
     def job(index: int) -> Outcome:
         nonlocal settings
@@ -157,21 +162,33 @@ def carry_out(
 
     results: dict[str, Result] = {}
     passed: dict[str, int] = {}
-    with closing(run_jobs(job, len(queue), seconds)) as outcomes:
-        for index, outcome in outcomes:
-            progress(obligation := queue[index])
-            if isinstance(outcome, int):
-                passed[obligation.name] = outcome
-                continue
-            verdict, found = (
-                (_undecided(outcome.reason), None) if isinstance(outcome, Lost) else outcome
-            )
-            verdict.engine = "sympy" if obligation.algebraic else settings.solver
-            if obligation.name in tests:
-                verdict.engine = trials.ENGINE
-            results[obligation.name] = Result(obligation, verdict, found, obligation.same_length)
-            if exit_first and verdict.status == Status.REFUTED:
-                break
+    stopped = False
+    while queue and not stopped:
+        with closing(run_jobs(job, len(queue), seconds)) as outcomes:
+            for index, outcome in outcomes:
+                progress(obligation := queue[index])
+                if isinstance(outcome, int):
+                    passed[obligation.name] = outcome
+                    continue
+                verdict, found = (
+                    (_undecided(outcome.reason), None) if isinstance(outcome, Lost) else outcome
+                )
+                verdict.engine = "sympy" if obligation.algebraic else settings.solver
+                if obligation.name in tests:
+                    verdict.engine = trials.ENGINE
+                results[obligation.name] = Result(
+                    obligation, verdict, found, obligation.same_length
+                )
+                if stopped := exit_first and verdict.status == Status.REFUTED:
+                    break
+        queue = [] if stopped else _further_lemmas(chosen, checks, results)
+        checks += queue
+    verdicts = settled({name: result.verdict for name, result in results.items()})
+    # After an early stop, a proof whose lemmas were not all reached is merely unchecked.
+    kept = [x for x in results if not stopped or verdicts[x].status == results[x].status]
+    results = {name: replace(results[name], verdict=verdicts[name]) for name in kept}
+    place = {name: index for index, name in enumerate(chosen.catalogue)}
+    checks.sort(key=lambda x: place.get(x.name, len(place) if x.name in tests else -1))
     ordered = [results[each.name] for each in checks if each.name in results]
     conclusions = [conclude(theorem, chosen.catalogue, ordered) for theorem in THEOREMS]
     # The theorems take on trust the code that the tests run.
@@ -191,6 +208,28 @@ def carry_out(
     )
 
 
+def _further_lemmas(
+    chosen: Plan, checks: list[Obligation], results: Mapping[str, Result]
+) -> list[Obligation]:
+    """The lemmas that the proofs so far have used, and that are not yet among the checks."""
+    used = {name for result in results.values() for name in result.verdict.lemmas}
+    used -= {each.name for each in checks}
+    substitution = Substitution(chosen.candidates.replacements, PACKAGE)
+    lemmas = []
+    for lemma in (each for each in obligations() if each.name in used):
+        try:
+            lemmas.append(substitution.obligation(lemma))
+        except Unsupported as obstacle:
+            lemmas.append(lemma)
+            chosen.obstacles[lemma.name] = str(obstacle)
+    return sorted(lemmas, key=_is_quick)
+
+
+def _is_quick(obligation: Obligation) -> bool:
+    """The long proofs start first, so that no core is left idle at the end."""
+    return not (obligation.examples or obligation.name.startswith("tested."))
+
+
 def _delay(obligation: Obligation, chosen: Plan) -> tuple[bool, bool, bool]:
     """The order in which a bug shows soonest: what reads new code first, then what is quick."""
     name, kinds = obligation.name, obligation.parameters.values()
@@ -206,7 +245,7 @@ def _decide(
 ) -> tuple[Verdict, Counterexample | None]:
     if obstacle := chosen.obstacles.get(obligation.name):
         return _undecided(obstacle), None
-    verdict = check(obligation, settings)
+    verdict = check_given_lemmas(obligation, settings)
     if verdict.reason and (refusal := chosen.refusals.get(obligation.name)):
         verdict.reason = refusal + "".join(verdict.reason.partition("; in testing, ")[1:])
     if verdict.inputs is None:

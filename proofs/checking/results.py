@@ -6,7 +6,7 @@ from typing import Any
 from dynnikov.proofs.checking.candidates import Candidates
 from dynnikov.proofs.checking.counterexamples import Counterexample
 from dynnikov.verify import Obligation, Status, Verdict
-from dynnikov.verify.theorems import Theorem
+from dynnikov.verify.theorems import Theorem, Trusted
 from dynnikov.verify.verdicts import overall
 
 
@@ -34,6 +34,7 @@ class Result:
             "reason": self.verdict.reason,
             "witness": self.verdict.witness,
             "same_length": self.same_length,
+            "lemmas": self.verdict.lemmas,
             "branches_reached": self.verdict.branches,
             "counterexample": self.counterexample and self.counterexample.to_json(),
         }
@@ -43,8 +44,11 @@ class Result:
 class Conclusion:
     theorem: Theorem
     obligations: list[str]
+    """Those that state it, and then the lemmas that their proofs used."""
     status: str
     """"proved", "not proved" if an obligation under it failed, or else "not checked"."""
+    trusted: list[Trusted]
+    """The laws that its proof used, and all else that it takes on trust."""
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -52,7 +56,7 @@ class Conclusion:
             "statement": self.theorem.statement,
             "status": self.status,
             "obligations": self.obligations,
-            "trusted": [step.name for step in self.theorem.trusted_base()],
+            "trusted": [step.name for step in self.trusted],
         }
 
 
@@ -113,8 +117,19 @@ def describe(obligation: Obligation) -> dict[str, Any]:
 
 
 def conclude(theorem: Theorem, catalogue: list[str], results: list[Result]) -> Conclusion:
-    statuses = {result.name: result.status for result in results}
-    missing = theorem.missing(catalogue, statuses)
-    failed = any(name in statuses for name in missing)
-    status = "not proved" if failed else "not checked" if missing else "proved"
-    return Conclusion(theorem, theorem.obligations(catalogue), status)
+    verdicts = {result.name: result.verdict for result in results}
+    needed = theorem.obligations(catalogue)
+    laws: dict[str, str] = {}
+    for name in needed:
+        if verdict := verdicts.get(name):
+            needed += (lemma for lemma in verdict.lemmas if lemma not in needed)
+            laws |= verdict.laws
+    statuses = {verdicts[name].status if name in verdicts else None for name in needed}
+    failed = statuses - {Status.PROVED, None}
+    status = "not proved" if failed else "not checked" if None in statuses else "proved"
+    trusted = [Trusted(name, _lowered(laws[name].rstrip("."))) for name in sorted(laws)]
+    return Conclusion(theorem, needed, status, [*trusted, *theorem.trusted_base()])
+
+
+def _lowered(sentence: str) -> str:
+    return sentence[:1].lower() + sentence[1:]

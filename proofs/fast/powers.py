@@ -23,7 +23,7 @@ def translates(a: Vector, b: Vector, i: int, inverse: bool, shift: Vector) -> bo
     return agree(apply_generator(a, b, i, inverse), (a, once)) and steady
 
 
-@obligation("twists.jump", cites=POWERS)
+@obligation("twists.jump", cites=POWERS, contract=True)
 def jump_stays_in_the_spiral(width: int, depth: int, deepens: bool, remaining: int) -> bool:
     """A jump takes as many letters as it can while each still starts at depth ≥ width."""
     assume(0 < width <= depth and remaining > 0)

@@ -1,10 +1,18 @@
 """The scan-free loop makes the same moves, on any window where left loops face right loops."""
 
+from dynnikov.extended import Coordinates, Vector, is_central
 from dynnikov.moves import erase, untwist
+from dynnikov.proofs.paper.coordinates import central_end_strips
+from dynnikov.proofs.picture import closed_paths
 from dynnikov.proofs.registry import obligation
-from dynnikov.proofs.specification import fits
-from dynnikov.stacks import simplify
+from dynnikov.proofs.specification import after_move, fits, identify_each, without_strip
+from dynnikov.proofs.strands.either_move import move_keeps_central
+from dynnikov.proofs.strands.whole_states import filling_keeps_paths, move_keeps_paths
+from dynnikov.stacks import simplify, simplify_all
 from dynnikov.verify import agree, assume
+from dynnikov.verify.steps import hide, invariant, use
+
+Stack = list[tuple[int, int]]
 
 STACKS = "Two stacks"
 
@@ -22,3 +30,56 @@ def stacks_never_run_dry(left: int, a: int, b: int) -> bool:
     """A strip with right loops has left loops before it, so the stack of read strips has a top."""
     assume(fits(left, a, b) and b > 0)
     return left < 0
+
+
+def state_of(read: Stack, unread: Stack) -> Coordinates:
+    strips = read + unread[::-1]
+    return tuple(a for a, _ in strips), tuple(b for _, b in strips)
+
+
+def read_strips_face_left(read: Stack) -> bool:
+    """Every strip that has been read has b < 0."""
+    return all(b < 0 for _, b in read)
+
+
+def count_is_kept(a: Vector, b: Vector, read: Stack, unread: Stack, total: int) -> bool:
+    """The stacks hold a central state, which lacks only the closed paths that were erased."""
+    state = state_of(read, unread)
+    return is_central(*state) and total + closed_paths(*state) == closed_paths(a, b)
+
+
+def first_strip_faces_left(read: Stack, unread: Stack) -> None:
+    if unread:
+        use(central_end_strips, *state_of(read, unread))
+
+
+def one_move(read: Stack, unread: Stack, new_read: Stack, new_unread: Stack) -> None:
+    """A turn reads a strip, fills its puncture, or makes a move between the two tops."""
+    (a, b), i = state_of(read, unread), len(read)
+    new = state_of(new_read, new_unread)
+    if b[i] < 0:
+        identify_each(new, (a, b))
+    elif b[i] == 0:
+        use(filling_keeps_paths, a, b, i)
+        identify_each(new, without_strip(a, b, i))
+    else:
+        use(move_keeps_central, a, b, i)
+        use(move_keeps_paths, a, b, i)
+        identify_each(new, after_move(a, b, i)[:2])
+
+
+@obligation(
+    "stacks.keep_the_count",
+    cites=STACKS,
+    contract=True,
+    examples=(((0, 1, 0), (-2, 1, 1), 4),),
+)
+def stacks_keep_the_count(a: Vector, b: Vector, budget: int) -> bool:
+    """Whatever its budget, the loop leaves a central state, and reports the paths that it lost."""
+    hide(is_central)
+    invariant(read_strips_face_left, count_is_kept, hints=(first_strip_faces_left, one_move))
+    assume(is_central(a, b))
+    new_a, new_b, erased = simplify_all(a, b, budget)
+    if len(new_a) != len(new_b) or not is_central(new_a, new_b):
+        return False
+    return agree(erased + closed_paths(new_a, new_b), closed_paths(a, b))

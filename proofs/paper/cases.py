@@ -5,6 +5,7 @@ from dynnikov.moves import untwist_case
 from dynnikov.proofs.registry import obligation
 from dynnikov.proofs.specification import CASES, can_erase, can_untwist, in_case, size
 from dynnikov.verify import agree, assume
+from dynnikov.verify.steps import invariant, show
 
 CONDITIONS = "Section 3.3"
 
@@ -47,3 +48,21 @@ def complexity_is_natural(a: Vector, b: Vector) -> bool:
     if (n, total) != (len(b), size(b)) or not 0 <= i < n:
         return False
     return (i == 0) == (0 in b) and (i == 0 or b[i - 1] < 0 < b[i])
+
+
+def sum_so_far_is_natural(numbers: Vector, turns: int) -> bool:
+    return size(numbers[:turns]) >= 0
+
+
+def _add_up(numbers: Vector) -> bool:
+    for _ in numbers:
+        pass
+    return size(numbers) >= 0
+
+
+@obligation("cases.size_is_natural", cites=CONDITIONS)
+def size_is_natural(b: Vector) -> bool:
+    """Σ|b| ≥ 0, so the complexity cannot fall for ever."""
+    invariant(sum_so_far_is_natural)
+    show(_add_up, b)
+    return size(b) >= 0

@@ -1,38 +1,17 @@
-"""Lemma 4: on three punctures the braid group acts by Euclid's algorithm.
-
-The solver knows nothing of gcd. An obligation assumes the instances of the two laws below that
-it needs, and the laws themselves are trusted.
-"""
+"""Lemma 4: on three punctures the braid group acts by Euclid's algorithm."""
 
 from math import gcd
 
 from dynnikov.algorithm import three_puncture_count
 from dynnikov.braid import sigma_first, sigma_first_inverse, sigma_last, sigma_last_inverse
 from dynnikov.extended import extend
+from dynnikov.proofs.laws import is_euclid_step
 from dynnikov.proofs.paper.update_rules import EndRule
 from dynnikov.proofs.registry import THREE, obligation
-from dynnikov.proofs.specification import implies
 from dynnikov.verify import agree, assume
 
 EUCLID = "Lemma 4"
 END_RULES = (sigma_first, sigma_first_inverse, sigma_last, sigma_last_inverse)
-
-
-def is_euclid_step(x: int, y: int, new_x: int, new_y: int) -> bool:
-    """Up to sign and order, one number is kept and the other is x, y, x + y or x - y."""
-    pairs = ((x, y), (x, x + y), (x, x - y), (y, x + y), (y, x - y))
-    new = abs(new_x), abs(new_y)
-    return any(new in ((abs(p), abs(q)), (abs(q), abs(p))) for p, q in pairs)
-
-
-def step_law(x: int, y: int, new_x: int, new_y: int) -> bool:
-    """A Euclid step keeps the gcd."""
-    return implies(is_euclid_step(x, y, new_x, new_y), gcd(x, y) == gcd(new_x, new_y))
-
-
-def zero_law(x: int, y: int) -> bool:
-    """gcd(x, 0) = |x| and gcd(0, y) = |y|."""
-    return implies(x == 0 or y == 0, gcd(x, y) == abs(x + y))
 
 
 @obligation(

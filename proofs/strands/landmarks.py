@@ -1,15 +1,13 @@
-"""How two windows are shown to have the same closed paths.
+"""How two windows are compared.
 
 Mark some crossings of each picture as landmarks, matched one to one. If every path meets a
 landmark, and the walk from each landmark to the next is the same in both pictures, then their
-closed paths correspond. That is the one fact about graphs that is trusted.
+closed paths correspond. `strands.whole_states` derives that from the laws.
 
 The landmarks are the crossings off the window's middle arc, where nothing changes. That is
 enough unless a strand can spiral inside the window. Then the middle crossings of the untwisted
 window are landmarks too, and each is matched with the twisted one's |a0 - a1| places farther out.
 """
-
-from collections.abc import Callable
 
 from dynnikov.extended import Window
 from dynnikov.proofs.picture import Position, advance, half_crossings, is_crossing
@@ -24,70 +22,76 @@ def spirals(a0: int, a1: int, b0: int, b1: int) -> bool:
     return abs(a0 - a1) < min(-b0, b1)
 
 
+def gap_of(old: Window) -> int:
+    """How many middle crossings, on each side of a spiral's centre, are not matched."""
+    return abs(old[0] - old[1])
+
+
+def enters(position: Position) -> bool:
+    """From here we walk through one of the window's strips."""
+    arc, _, rightward = position
+    return arc == MIDDLE or arc == (0 if rightward else 2)
+
+
 def starts_in(left: int, window: Window, position: Position) -> bool:
-    """The position is a crossing from which we walk through one of the window's strips."""
+    return enters(position) and is_crossing(window[2:], position[0], position[1], left)
+
+
+def is_landmark(window: Window, position: Position, spiral: bool, gap: int) -> bool:
+    arc, x, _ = position
+    return arc != MIDDLE or (spiral and not -window[0] - gap <= x < -window[0] + gap)
+
+
+def next_landmark(window: Window, position: Position, spiral: bool, gap: int) -> Position:
+    """Walk through the window to a landmark, or as far as MAX_STEPS go."""
+    if enters(position):
+        for _ in range(MAX_STEPS):
+            position = advance(window[:2], window[2:], position)
+            if is_landmark(window, position, spiral, gap):
+                break
+    return position
+
+
+def meets_a_landmark(left: int, window: Window, x: int, spiral: bool, gap: int) -> bool:
+    """If x is a middle crossing, a walk from it in either direction soon does."""
+    ends = [next_landmark(window, (MIDDLE, x, way), spiral, gap) for way in (True, False)]
+    return not is_crossing(window[2:], MIDDLE, x, left) or all(
+        is_landmark(window, end, spiral, gap) for end in ends
+    )
+
+
+def is_circle(old: Window, erased: int, position: Position) -> bool:
+    """The position is on one of the closed paths that erasing removes."""
+    return position[0] == MIDDLE and -old[0] - erased <= position[1] < -old[0] + erased
+
+
+def moved_out(old: Window, position: Position, distance: int) -> Position:
+    """Move a middle crossing away from the spiral's centre."""
     arc, x, rightward = position
-    return is_crossing(window[2:], arc, x, left) and arc != (2 if rightward else 0)
-
-
-def next_landmark(
-    window: Window, position: Position, is_marked: Callable[[int], bool]
-) -> Position | None:
-    """Walk until we leave the window or reach a marked middle crossing. None if that is slow."""
-    for _ in range(MAX_STEPS):
-        position = advance(window[:2], window[2:], position)
-        if position[0] != MIDDLE or is_marked(position[1]):
-            return position
-    return None
-
-
-def unmarked(_: int) -> bool:
-    return False
-
-
-def centre_and_gap(old: Window) -> tuple[int, int]:
-    """The unmatched middle crossings of a spiral: where they lie, and how many on each side."""
-    return -old[0], abs(old[0] - old[1])
-
-
-def is_matched(old: Window, x: int) -> bool:
-    """In a spiral, middle crossing x of the twisted window is a landmark."""
-    centre, gap = centre_and_gap(old)
-    return not centre - gap <= x < centre + gap
+    if arc != MIDDLE:
+        return position
+    return arc, x - distance if x < -old[0] else x + distance, rightward
 
 
 def joins_alike(left: int, old: Window, new: Window, start: Position, spiral: bool) -> bool:
     """The walk from a landmark of the new window to the next is the same in the old one."""
-    assume(starts_in(left, new, start) and (spiral or start[0] != MIDDLE))
-    centre, gap = centre_and_gap(old)
+    assume(starts_in(left, new, start) and is_landmark(new, start, spiral, 0))
+    gap, end = gap_of(old), next_landmark(new, start, spiral, 0)
+    old_end = next_landmark(old, moved_out(old, start, gap), spiral, gap)
+    return is_landmark(new, end, spiral, 0) and agree(moved_out(old, end, gap), old_end)
 
-    def in_old(position: Position) -> Position:
-        arc, x, rightward = position
-        return (arc, x - gap if x < centre else x + gap, rightward) if arc == MIDDLE else position
 
-    def is_marked(x: int) -> bool:
-        return spiral and is_matched(old, x)
-
-    end = next_landmark(new, start, lambda _: spiral)
-    return end is not None and agree(in_old(end), next_landmark(old, in_old(start), is_marked))
+def are_matched(left: int, old: Window, new: Window, spiral: bool) -> bool:
+    """The landmarks are matched one to one."""
+    old_half, new_half = (half_crossings(window[2:], MIDDLE, left) for window in (old, new))
+    in_the_middle = old_half == new_half + gap_of(old) and -new_half <= -old[0] <= new_half
+    return sum(old[2:]) == sum(new[2:]) and (in_the_middle or not spiral)
 
 
 def hides_no_path(left: int, old: Window, new: Window, x: int, spiral: bool) -> bool:
-    """The landmarks are matched one to one, and a walk from any middle crossing x meets one."""
-    centre, gap = centre_and_gap(old)
-    old_half, new_half = (
-        half_crossings(old[2:], MIDDLE, left),
-        half_crossings(new[2:], MIDDLE, left),
+    """The landmarks are matched, and a walk from any middle crossing x meets one."""
+    return (
+        are_matched(left, old, new, spiral)
+        and meets_a_landmark(left, old, x, spiral, gap_of(old))
+        and meets_a_landmark(left, new, x, spiral, 0)
     )
-
-    def meets_one(window: Window, half: int, is_marked: Callable[[int], bool]) -> bool:
-        return (
-            not -half <= x < half or next_landmark(window, (MIDDLE, x, True), is_marked) is not None
-        )
-
-    if sum(old[2:]) != sum(new[2:]):
-        return False
-    if not spiral:
-        return meets_one(old, old_half, unmarked) and meets_one(new, new_half, unmarked)
-    one_to_one = old_half == new_half + gap and -new_half <= centre <= new_half
-    return one_to_one and meets_one(old, old_half, lambda y: is_matched(old, y))

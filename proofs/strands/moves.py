@@ -4,18 +4,18 @@ These obligations stand on the picture alone: none mentions the update rules.
 """
 
 from dynnikov.extended import Vector, Window
-from dynnikov.moves import erase, fill, untwist
+from dynnikov.moves import erase, fill
 from dynnikov.proofs.paper.fill import can_fill
-from dynnikov.proofs.picture import Position, advance, cross, half_crossings, is_crossing
+from dynnikov.proofs.picture import Position, cross, half_crossings
 from dynnikov.proofs.registry import obligation
-from dynnikov.proofs.specification import EACH_CASE, can_erase, central, in_case
+from dynnikov.proofs.specification import EACH_CASE, can_erase, central, in_case, move
 from dynnikov.proofs.strands.landmarks import (
     MIDDLE,
     hides_no_path,
+    is_circle,
     joins_alike,
-    next_landmark,
+    meets_a_landmark,
     spirals,
-    unmarked,
 )
 from dynnikov.verify import agree, assume
 
@@ -52,29 +52,19 @@ def erased_window(left: int, a: int, b0: int, b1: int) -> tuple[Window, Window, 
 
 @obligation("strands.erase.removes_closed_paths", cites=ERASING)
 def erase_removes_closed_paths(left: int, a: int, b0: int, b1: int, x: int) -> bool:
-    """The middle crossings within `erased` of the centre pair off into that many closed paths.
-    A walk from any other leaves the window."""
+    """The middle crossings within `erased` of the centre lie on loops that face each other, and so
+    on that many closed paths. A walk from any other leaves the window."""
     old, _, erased = erased_window(left, a, b0, b1)
-    start = MIDDLE, x, True
-    if -a - erased <= x < -a + erased:
-        partner = advance(old[:2], old[2:], start)
-        opposite = partner[0] == MIDDLE and (partner[1] < -a) != (x < -a)
-        closes = (
-            advance(old[:2], old[2:], partner) == start and -a - erased <= partner[1] < -a + erased
-        )
-        return is_crossing(old[2:], MIDDLE, x, left) and opposite and closes
-    assume(is_crossing(old[2:], MIDDLE, x, left))
-    return erased >= 0 and next_landmark(old, start, unmarked) is not None
+    leaves = is_circle(old, erased, (MIDDLE, x, True)) or meets_a_landmark(left, old, x, False, 0)
+    return 0 <= erased <= min(-b0, b1) and leaves
 
 
 @obligation("strands.erase.leaves_no_closed_path", cites=ERASING)
 def erase_leaves_no_closed_path(left: int, a: int, b0: int, b1: int, x: int) -> bool:
     """The new window is central, has the same boundary, and holds no closed path."""
     _, new, _ = erased_window(left, a, b0, b1)
-    if not central(left, *new) or sum(new[2:]) != b0 + b1:
-        return False
-    assume(is_crossing(new[2:], MIDDLE, x, left))
-    return next_landmark(new, (MIDDLE, x, True), unmarked) is not None
+    fits_in = central(left, *new) and sum(new[2:]) == b0 + b1
+    return fits_in and meets_a_landmark(left, new, x, False, 0)
 
 
 @obligation("strands.erase.joins_as_before", cites=ERASING)
@@ -91,7 +81,7 @@ def untwist_joins_as_before(
     """The walk from each landmark to the next is as it was."""
     old = a0, a1, b0, b1
     assume(in_case(case, *old) and central(left, *old))
-    return joins_alike(left, old, untwist(*old), start, spirals(*old))
+    return joins_alike(left, old, move(*old)[0], start, spirals(*old))
 
 
 @obligation("strands.untwist.hides_no_path.{}", cites=UNTWISTING, each=EACH_CASE)
@@ -101,5 +91,5 @@ def untwist_hides_no_path(
     """The new window is central, and neither holds a closed path that misses the landmarks."""
     old = a0, a1, b0, b1
     assume(in_case(case, *old) and central(left, *old))
-    new = untwist(*old)
+    new, _ = move(*old)
     return central(left, *new) and hides_no_path(left, old, new, x, spirals(*old))

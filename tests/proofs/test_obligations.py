@@ -12,6 +12,7 @@ from dynnikov.proofs.checking.catalogue import PACKAGE, obligations
 from dynnikov.proofs.checking.mutating import watchers
 from dynnikov.proofs.checking.results import Result, conclude
 from dynnikov.verify import Settings, Status, Verdict, check
+from dynnikov.verify.checking import check_given_lemmas
 from dynnikov.verify.replay import replay
 from dynnikov.verify.running.substitution import functions_in
 
@@ -22,9 +23,10 @@ NAMES = [each.name for each in ALL]
 
 
 @pytest.mark.parametrize("obligation", ALL, ids=NAMES)
-def test_it_is_proved(obligation):
-    verdict = check(obligation, Settings(timeout=300))
+def test_it_is_proved_from_lemmas_that_come_before_it(obligation):
+    verdict = check_given_lemmas(obligation, Settings(timeout=300))
     assert verdict.status == Status.PROVED, verdict
+    assert set(verdict.lemmas) <= set(NAMES[: NAMES.index(obligation.name)])
     assert replay(obligation, verdict.witness).holds is True
     assert obligation.statement
     assert obligation.cites
@@ -85,17 +87,12 @@ def test_every_unbounded_obligation_serves_a_theorem():
     assert used == {each.name for each in ALL if each.length is None}
 
 
-@pytest.mark.parametrize("status", [Status.REFUTED, Status.UNDECIDED, None])
-def test_the_main_theorem_needs_every_obligation_under_it(status):
-    proved = [Result(each, Verdict(Status.PROVED)) for each in ALL]
-    assert conclude(theorems.MAIN, NAMES, proved).status == "proved"
-    for name in theorems.MAIN.obligations(NAMES):
-        results = [each for each in proved if each.name != name]
-        results += [Result(ALL[NAMES.index(name)], Verdict(status))] if status else []
-        expected = "not proved" if status else "not checked"
-        assert conclude(theorems.MAIN, NAMES, results).status == expected
-
-
-def test_the_trusted_base_is_as_documented():
-    base = {step.name for step in theorems.MAIN.trusted_base()}
-    assert base == {"picture", "induction", "simulation", "gcd", "translator", "solver"}
+@pytest.mark.parametrize("status", [Status.PROVED, Status.REFUTED, Status.UNDECIDED, None])
+def test_the_main_theorem_needs_every_lemma_and_law_that_its_proof_used(status):
+    root, lemma = (ALL[NAMES.index(name)] for name in ("count.is_right", "erase.decreases"))
+    results = [Result(root, Verdict(Status.PROVED, lemmas=[lemma.name], laws={"one": "A law."}))]
+    results += [Result(lemma, Verdict(status))] if status else []
+    conclusion = conclude(theorems.MAIN, NAMES, results)
+    expected = {Status.PROVED: "proved", None: "not checked"}.get(status, "not proved")
+    assert (conclusion.status, conclusion.obligations) == (expected, [root.name, lemma.name])
+    assert [x.name for x in conclusion.trusted] == ["one", "picture", "translator", "solver"]
