@@ -20,6 +20,7 @@ from dynnikov.reading.tables import Table, cells_of, delimiter_of
 MAX_HEADER_LENGTH = 30 * MAX_PUNCTURES
 
 _NUMBER = re.compile(r"\.?[0-9][0-9.,;e+]*+")
+_ELLIPSIS_OR_HALF = re.compile(r"\.\.\.(?![0-9])|…|^ *+\(?[ab] ?[=:] ?[-(\[0-9]")
 _WORD = re.compile(r"[^\W\d][\w .-]*+")
 
 
@@ -32,7 +33,7 @@ def parse_header(
     only_named: bool = False,
 ) -> Table | None:
     """The table that a line announces, which may be one to refuse. None for a title or a row."""
-    if len(line) > MAX_HEADER_LENGTH or re.search(r"\.\.\.(?![0-9])|…", line):
+    if len(line) > MAX_HEADER_LENGTH or _ELLIPSIS_OR_HALF.search(line):
         return None
     line = re.sub(r"^(?!Unnamed)[\w ]{1,40}: ", "", line)  # "columns: a1 b1"
     delimiter = delimiter_of(line)

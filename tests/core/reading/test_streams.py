@@ -166,6 +166,13 @@ def test_each_line_is_handed_over_before_the_next_read():
     assert events == ["f, line 1", 4, "f, line 2", 9, "f, line 3", 12]
 
 
+@pytest.mark.parametrize("line", [b"0,1", b"a=[4], b=[6]", b"0,0;-1,1", b"a1,b1\n0,1"])
+def test_a_first_row_does_not_wait_for_a_second(line):
+    pauses = []
+    next(read_stream(Pipe([line + b"\n", b"1,2\n"]), "f", pauses.append))
+    assert pauses == []
+
+
 @given(laminations(bound=10**30), st.sampled_from(",;\t "), st.data())
 def test_a_header_decides_the_order(lamination, delimiter, data):
     cells = [(f"a{i}", x) for i, x in enumerate(lamination.a, start=1)]
