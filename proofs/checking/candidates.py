@@ -102,7 +102,8 @@ def _collect(functions: Mapping[str, Function], places: Mapping[str, str]) -> Ca
             raise InputError(f"{places[name]}: {name} must be a function, but is of type {kind}")
         if type(function) not in (FunctionType, Cached):
             candidates.refusals[name] = (
-                f"{places[name]}: unsupported: {name} is wrapped in {kind}, not a plain function"
+                f"{places[name]}: unsupported: {name} is wrapped in {kind}, not a plain function; "
+                "write it with def (see docs/subset.md)"
             )
     return candidates
 

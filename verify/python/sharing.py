@@ -16,7 +16,7 @@ from types import FunctionType, MappingProxyType, ModuleType
 from dynnikov.verify.python.source import definitions_at, nested_code, source_file
 from dynnikov.verify.python.values import Unsupported
 
-MAX_NESTING = 4
+MAX_NESTING = 5
 _LIBRARIES = (sysconfig.get_path("stdlib"), *site.getsitepackages(), "<frozen")
 _VERIFIER = os.path.dirname(os.path.dirname(__file__)) + os.sep
 _METHODS = ("get", "keys", "values", "items", "index")

@@ -1,6 +1,7 @@
 """What other verifiers have got wrong is either modelled exactly or undecided, with its place."""
 
 import importlib
+import re
 import sys
 
 import pytest
@@ -67,7 +68,7 @@ def body(*lines, before="pass"):
 
 UNDECIDED = [
     (body("x is 1000"), "`is` on anything but None, booleans"),
-    (body("match x:\n        case int(): pass"), "a class pattern"),
+    (body("match x:\n        case int(real=0): pass"), "this class pattern"),
     (body("match x:\n        case {}: pass"), "a dict pattern"),
     (body("x.real"), "the attribute or method .real"),
     (body("s = [x]; t = zip(s, s); s[0] = 1; tuple(t)"), "while iterating over it"),
@@ -84,7 +85,7 @@ UNDECIDED = [
     (body("math.inf", before="import math"), "math.inf, of type float"),
     (body("math.copysign(1, x)", before="import math"), "math.copysign, which is not"),
     (body("statistics.median((x,))", before="import statistics"), "statistics.median()"),
-    (body("g(x)", before="import functools; g = functools.cache(abs)"), "g, which is not a plain"),
+    (body("g(x)", before="import functools; g = functools.cache(abs)"), "a cache of anything but"),
     (body("x + K", before="K = type('Odd', (int,), {})(0)"), "K, of type Odd"),
     (body("K[0]", before="K = type('Odd', (tuple,), {})((0,))"), "K, of type Odd"),
     (body("K.append(x)", before="K = [0]"), "K, a list that could change"),
@@ -117,10 +118,11 @@ UNDECIDED = [
 @pytest.mark.parametrize(("text", "construct"), UNDECIDED, ids=[each for _, each in UNDECIDED])
 def test_anything_else_is_undecided_with_its_line_and_construct(text, construct):
     verdict = verdict_on_identity(text)
-    line = 4 if "match" in text else 3
+    line = 4 if "case {" in text else 3
     assert verdict.status is Status.UNDECIDED
     assert verdict.reason.startswith(f"moves.py:{line}: unsupported: ")
     assert construct in verdict.reason
+    assert re.search(r"; .+ \(see docs/subset.md\)", verdict.reason)
 
 
 def test_a_mutable_default_is_undecided():
