@@ -1,6 +1,6 @@
 """Values that hold several laminations: lists, matrices, and tables in JSON's many layouts."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
@@ -53,8 +53,10 @@ def _by_columns(value: dict[str, Any], options: Options) -> Frame | None:
     parts = list(value.values())
     if parts and all(isinstance(part, dict) for part in parts):
         if _holds_rows(value, options):
+            _check_labels(value, options)
             return Frame(parts, partial(coordinates_of, options=options))
         labels = dict.fromkeys(label for part in parts for label in part)
+        _check_labels(labels, options)
         return _table(value, [[part.get(label) for part in parts] for label in labels], options)
     selection = select(tuple(value), options, ordered=False)
     if options.rows and selection.evidence <= Evidence.SERIES and all(map(is_row, parts)):
@@ -87,6 +89,13 @@ def _holds_rows(value: dict[str, dict[str, Any]], options: Options) -> bool:
     elif outer < inner < Evidence.EACH and (outer or inner == Evidence.NUMBERS) and is_flat:
         options.doubt("read each inner object as a lamination; for a column each, use --columns")
     return inner > outer
+
+
+def _check_labels(labels: Collection[str], options: Options) -> None:
+    """A tool that sorts keys as text puts row 10 before row 2."""
+    numbers = [int(label) for label in labels if label.isdecimal() and len(label) < 20]
+    if len(numbers) == len(labels) and numbers != sorted(numbers):
+        options.doubt("the results follow the order of the file, not the numbers of its rows")
 
 
 def _evidence(names: Iterable[str], options: Options) -> Evidence:

@@ -171,6 +171,12 @@ def test_json_keys_are_put_in_the_order_of_their_numbers():
     assert read(row) == ([(tuple(range(1, 7)), tuple(range(7, 13)))], "")
 
 
+@pytest.mark.parametrize("orient", ["columns", "index"])
+def test_json_rows_keep_the_order_of_the_file(pd, orient):
+    rows, doubts = read(frame(pd, "named")[::-1].to_json(orient=orient))
+    assert (rows, "the order of the file" in doubts) == (ROWS[::-1], True)
+
+
 def test_json_that_fits_either_way_round(pd):
     table = pd.DataFrame(FLAT[:2])
     assert read(table.to_json())[0] == ROWS[:2]
