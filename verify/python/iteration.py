@@ -10,6 +10,7 @@ from functools import partial
 from typing import ClassVar
 
 from dynnikov.verify.python.execution import Execution
+from dynnikov.verify.python.pieces import all_but_one
 from dynnikov.verify.python.sequences import ANY_INDEX, Listed, Mapper, Sequence, Sliced, as_tuple
 from dynnikov.verify.python.values import (
     ListValue,
@@ -114,9 +115,10 @@ def collect(execution: Execution, value: Value) -> Value:
         return as_tuple(source)
     if source.capacity is None:
         body = _generalize(execution, source, produce, source.length)
-        if body(source.at(execution.fresh("any")))[0] is not True:
-            raise Unsupported("a filter on a sequence of any length; join slices instead")
-        return source.map(lambda item: body(item)[1])
+        mapped, is_kept = source.map(lambda item: body(item)[1]), body(source.at(ANY_INDEX))[0]
+        if kept := mapped if is_kept is True else all_but_one(mapped, is_kept):
+            return kept
+        raise Unsupported("a filter on a sequence of any length; join slices instead")
     entries = [
         (present, passes, item)
         for j in range(source.capacity)
