@@ -13,6 +13,10 @@ from dynnikov.validation import check_punctures, checked, integer, integers
 METHODS = {"auto": counting.count, "paper": algorithm.count_as_printed}
 
 
+def _refuse_method(method: str) -> NoReturn:
+    raise InputError(f"unknown method {method!r}: choose from {', '.join(METHODS)}")
+
+
 class Lamination:
     """A multicurve, given by its Dynnikov coordinates (a; b). Immutable and hashable."""
 
@@ -78,9 +82,8 @@ class Lamination:
 
     def count(self, method: str = "auto") -> int:
         """The number of components. Method "paper" is Algorithm 9, slow on large coordinates."""
-        if method not in METHODS:
-            raise InputError(f"unknown method {method!r}: choose from {', '.join(METHODS)}")
-        return METHODS[method](self.a, self.b)
+        counter = METHODS[method] if method in METHODS else _refuse_method(method)
+        return counter(self.a, self.b)
 
     def components(self) -> dict["Lamination", int]:
         """Each distinct curve, with the number of its parallel copies."""

@@ -13,7 +13,8 @@ def count_by_bands(a: Vector, b: Vector) -> int:
     """The number of components of a central state."""
     _, top, _, _, _ = ends = lay_out(a, b)
     total = 0
-    for arc in range(1, len(b)):
+    for strip in range(len(b) - 1):
+        arc = strip + 1  # nothing crosses the first arc or the last
         one, other = highest(ends, arc, LEFT_SIDE), highest(ends, arc, RIGHT_SIDE)
         cut = top[one]
         while cut:

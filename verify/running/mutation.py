@@ -6,7 +6,7 @@ import difflib
 import string
 from collections.abc import Iterator
 from dataclasses import dataclass
-from types import FunctionType
+from types import CodeType, FunctionType
 
 from dynnikov.verify.obligations import Function
 from dynnikov.verify.python.source import definition_of, nested_code, register, source_file
@@ -52,7 +52,7 @@ class Mutant:
         old = self.original
         module = register(f"<mutant {self.id}>", self.text).code
         code = next(code for code in nested_code(module) if code.co_qualname == old.__qualname__)
-        return FunctionType(code, old.__globals__, None, old.__defaults__)
+        return with_code(old, code)
 
     def diff(self, filename: str) -> str:
         old = source_file(self.original.__code__.co_filename).text
@@ -60,6 +60,15 @@ class Mutant:
             old.splitlines(), self.text.splitlines(), filename, filename, n=2, lineterm=""
         )
         return "\n".join(lines)
+
+
+def with_code(function: Function, code: CodeType) -> Function:
+    """A function that is like this one, but for its code."""
+    new = FunctionType(
+        code, function.__globals__, None, function.__defaults__, function.__closure__
+    )
+    new.__kwdefaults__, new.__annotations__ = function.__kwdefaults__, function.__annotations__
+    return new
 
 
 def mutants_of(function: Function) -> Iterator[Mutant]:
@@ -74,7 +83,7 @@ def mutants_of(function: Function) -> Iterator[Mutant]:
         before, after = (ast.unparse(each).split("\n")[0] for each in (node, new))
         text = _splice(source.text, node, new)
         yield Mutant(
-            f"{function.__name__}.{number}", function, kind, node.lineno, before, after, text
+            f"{function.__qualname__}.{number}", function, kind, node.lineno, before, after, text
         )
 
 
