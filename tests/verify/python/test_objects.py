@@ -312,7 +312,7 @@ def test_a_table_that_some_function_could_change_is_refused(change):
 )
 def test_so_is_one_that_another_module_could_change(change, monkeypatch):
     monkeypatch.setitem(sys.modules, "shared", ModuleType("shared"))
-    sys.modules["shared"].T = {0: 0}
+    vars(sys.modules["shared"])["T"] = {0: 0}
     other = load(change, "other.py")
     assert "since other.py:" in refusal("from shared import T", "T[x]")
     other.clear()

@@ -69,6 +69,7 @@ TWINS = [
     ("list_deletion", "fill", "b.pop(i)", "b.pop()"),
     ("list_deletion", "erase", "result[-1]", "result[0]"),
     ("by_index", "fill", "(j >= i)", "(j > i)"),
+    ("by_filter", "fill", "if j != i", "if j != i + 1"),
 ]
 
 
