@@ -12,7 +12,7 @@ from dynnikov.cli.inputs import add_input_arguments, input_path, read_in_blocks,
 from dynnikov.cli.progress import Progress
 from dynnikov.digits import format_integers
 from dynnikov.errors import InputError
-from dynnikov.extended import Coordinates
+from dynnikov.extended import Coordinates, Vector, complexity, extend
 from dynnikov.formatting import format_json
 from dynnikov.lamination import METHODS
 from dynnikov.reading.messages import located
@@ -106,15 +106,17 @@ def _count_in_batches(arguments: argparse.Namespace, output: _Output) -> None:
 def _count_as_printed(arguments: argparse.Namespace, output: _Output) -> None:
     for place, coordinates in read_records(arguments, output.reach):
         with located(place):
-            output.write([coordinates], [[_run_algorithm(coordinates, arguments.max_moves)]])
+            _check_moves(*coordinates, arguments.max_moves)
+            output.write([coordinates], [[algorithm.count_as_printed(*coordinates)]])
 
 
-def _run_algorithm(coordinates: Coordinates, max_moves: int) -> int:
-    for moves, move in enumerate(algorithm.run(*coordinates)):
-        if moves > max_moves:
-            raise InputError(
-                f"Algorithm 9 was cut short after {max_moves:,} moves: its time grows with the "
-                "size of the coordinates. Leave out --method paper, or raise --max-moves"
-            )
-        last = move
-    return algorithm.final_count(last)
+def _check_moves(a: Vector, b: Vector, max_moves: int) -> None:
+    """The loop that is proved cannot be cut short, so a run that may be long is rehearsed."""
+    strips, loops, _ = complexity(extend(a, b)[1])
+    if strips * (loops + 2) <= max_moves:  # Lemma 10
+        return
+    if any(moves > max_moves for moves, _ in enumerate(algorithm.run(a, b))):
+        raise InputError(
+            f"Algorithm 9 was cut short after {max_moves:,} moves: its time grows with the "
+            "size of the coordinates. Leave out --method paper, or raise --max-moves"
+        )

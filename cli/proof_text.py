@@ -1,15 +1,18 @@
 """The results of `prove` and `mutate`, as text for people."""
 
 import os
+import re
 import textwrap
 from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
 from pathlib import Path
+from typing import Any, get_args
 
 from dynnikov.formatting import format_coordinates
 from dynnikov.proofs.checking.candidates import SHIPPED
 from dynnikov.proofs.checking.counterexamples import Counterexample
+from dynnikov.proofs.checking.coverage import Covered, Standing
 from dynnikov.proofs.checking.results import Report, Result
 from dynnikov.verify import Status
 from dynnikov.verify.running.reports import text_table
@@ -17,18 +20,23 @@ from dynnikov.verify.verdicts import overall
 
 LEMMA_COLUMNS = ("lemma", "proved", "scope", "engine", "time", "")
 SHOWN_COUNTEREXAMPLES = 3
-SHOWN_FILES = 8
+SHOWN_NAMES = 8
 TESTING = "; in testing, "
+UNPROVED = (
+    "Not proved, only tested: the kernel's loops, which count large batches, and components().\n"
+    "--coverage lists every function."
+)
 
 
-def report_text(report: Report, verbose: bool) -> str:
+def report_text(report: Report, verbose: bool, covered: list[Covered] | None = None) -> str:
     table = _obligation_table(report) if verbose else text_table(LEMMA_COLUMNS, lemma_rows(report))
     sections = [_preamble(report), table]
     if verbose:
         sections += [_working(result) for result in report.results if result.verdict.argument]
-    sections += [*obstacles(report, verbose), tally(report), _theorems(report, verbose)]
+    sections += [_coverage(covered)] if covered else []
+    sections += [*consequences(report, verbose), tally(report), _theorems(report, verbose)]
     # What the reader must act on comes last, where a terminal or a log leaves off.
-    sections += [*caveats(report), *counterexamples(report, verbose)]
+    sections += [*caveats(report), *obstacles(report), *counterexamples(report, verbose)]
     return "\n\n".join(filter(None, sections))
 
 
@@ -68,9 +76,8 @@ def tally(report: Report) -> str:
 def caveats(report: Report) -> Iterator[str]:
     """What the verdict does not speak of."""
     source = report.source
-    proved = (result for result in report.results if result.status == Status.PROVED)
-    if tuples := sorted({" and ".join(x.same_length) for x in proved if x.same_length}):
-        yield f"Tuples of any length share one length: {'; '.join(tuples)}."
+    if any(x.same_length and x.status == Status.PROVED for x in report.results):
+        yield "Where an obligation takes several tuples, such as a and b, their lengths are equal."
     if source.unchecked:
         yield _listing("Changed, but not checked by this run:", source.unchecked)
     if source.other_checkout:
@@ -79,13 +86,26 @@ def caveats(report: Report) -> Iterator[str]:
             f"NOT the checkout in {source.other_checkout}. `dynnikov prove --against HEAD` proves "
             "that. They differ in:"
         )
-        more = len(source.differing) - SHOWN_FILES
-        yield _listing(heading, source.differing[:SHOWN_FILES] + [f"and {more} more"] * (more > 0))
+        yield _listing(heading, _some(source.differing))
 
 
-def obstacles(report: Report, verbose: bool) -> Iterator[str]:
-    """Each distinct reason for "undecided", and the refutations that are not shown in full."""
-    undecided = [result for result in report.results if result.status == Status.UNDECIDED]
+def consequences(report: Report, verbose: bool) -> Iterator[str]:
+    """The failures that need not be read, since the ones that are shown account for them."""
+    fallen = [x for x in report.results if x.verdict.fell_with]
+    if fallen and verbose:
+        yield "\n".join(f"{x.name} is undecided: {x.verdict.reason}" for x in fallen)
+    elif fallen:
+        heading = "Undecided only because a lemma failed (--verbose shows which):"
+        yield _listing(heading, _some([x.name for x in fallen]))
+    shown = {result.name for result in _shown(report, verbose)}
+    if others := [x.name for x in report.results if x.counterexample and x.name not in shown]:
+        yield _listing("Also refuted (--verbose shows each counterexample):", _some(others))
+
+
+def obstacles(report: Report) -> Iterator[str]:
+    """Each distinct reason for "undecided"."""
+    causes = (result for result in report.results if not result.verdict.fell_with)
+    undecided = [result for result in causes if result.status == Status.UNDECIDED]
     for obstacle, group in groupby(sorted(undecided, key=_obstacle), key=_obstacle):
         results = list(group)
         if len({_reason(result) for result in results}) == 1:
@@ -93,9 +113,6 @@ def obstacles(report: Report, verbose: bool) -> Iterator[str]:
         else:
             names = [f"{x.name} ({_reason(x).partition(TESTING)[2] or 'not run'})" for x in results]
             yield _listing(f"UNDECIDED: {obstacle}; in testing:", names)
-    shown = {result.name for result in _shown(report, verbose)}
-    if others := [x.name for x in report.results if x.counterexample and x.name not in shown]:
-        yield _listing("Also refuted (--verbose shows each counterexample):", others)
 
 
 def counterexamples(report: Report, verbose: bool) -> list[str]:
@@ -104,13 +121,13 @@ def counterexamples(report: Report, verbose: bool) -> list[str]:
 
 
 def _shown(report: Report, verbose: bool) -> list[Result]:
-    shown: dict[object, Result] = {}
+    shown: list[Result] = []
     for result in sorted(report.results, key=_harmlessness):
-        if found := result.counterexample:
-            is_located = found.differs or (found.question and found.function)
-            same_fault = (found.function, *found.lines[:1]) if is_located else result.name
-            shown.setdefault(result.name if verbose else same_fault, result)
-    return list(shown.values())[: None if verbose else SHOWN_COUNTEREXAMPLES]
+        if (found := result.counterexample) and (
+            verbose or not any(x.counterexample and x.counterexample.explains(found) for x in shown)
+        ):
+            shown.append(result)
+    return shown[: None if verbose else SHOWN_COUNTEREXAMPLES]
 
 
 def result_text(result: Result) -> str:
@@ -136,10 +153,20 @@ def counterexample_text(found: Counterexample) -> str:
         where = f", reached at move {lifted.move}" if lifted.move else ""
         where = f', under the braid "{found.word}"' if found.word else where
         rows.append(("lamination", format_coordinates(*lifted.coordinates) + where))
-        if lifted.shows_harm:
-            gives = "gives " if isinstance(lifted.faulty_count, int) else ""
-            rows.append(("count", f"{lifted.count}, but this code {gives}{lifted.faulty_count}"))
+        if lifted.miscounts:
+            # A move's number already says that this is about Algorithm 9.
+            code = 'method "paper"' if lifted.method == "paper" and not lifted.move else "this code"
+            rows.append(("count", _contrast(lifted.count, code, lifted.faulty_count)))
+        elif lifted.shows_harm:
+            rows.append(("image", _contrast(lifted.image, "this code", lifted.faulty_image)))
     return "\n".join(f"  {label:<11}{text}" for label, text in rows)
+
+
+def _contrast(true: Any, code: str, faulty: Any) -> str:
+    def show(value: Any) -> str:
+        return format_coordinates(*value) if isinstance(value, tuple) else str(value)
+
+    return f"{show(true)}, but {code} {'gives ' * (not isinstance(faulty, str))}{show(faulty)}"
 
 
 def _harmlessness(result: Result) -> bool:
@@ -148,11 +175,30 @@ def _harmlessness(result: Result) -> bool:
 
 
 def _reason(result: Result) -> str:
-    return (result.verdict.reason or "").removeprefix(f"{Path.cwd()}{os.sep}")
+    """With its paths from the working folder."""
+    folder = re.escape(f"{Path.cwd()}{os.sep}")
+    return re.sub(rf"(?<![^\s(]){folder}", "", result.verdict.reason or "")
 
 
 def _obstacle(result: Result) -> str:
     return _reason(result).partition(TESTING)[0]
+
+
+def _some(names: list[str]) -> list[str]:
+    more = len(names) - SHOWN_NAMES
+    return names[:SHOWN_NAMES] + [f"and {more} more"] * (more > 0)
+
+
+def _coverage(covered: list[Covered]) -> str:
+    sections = []
+    for status in get_args(Standing):
+        chosen = [each for each in covered if each.status == status]
+        lines = [f"Functions {status} ({len(chosen)}):"]
+        for file, group in groupby(chosen, key=lambda each: each.file):
+            names = f"{file}: {', '.join(each.function for each in group)}"
+            lines += textwrap.wrap(names, 100, initial_indent="  ", subsequent_indent="      ")
+        sections += ["\n".join(lines)] * bool(chosen)
+    return "\n\n".join(sections)
 
 
 def _listing(heading: str, names: list[str]) -> str:
@@ -207,4 +253,5 @@ def _theorems(report: Report, verbose: bool) -> str:
     if main.status == "proved":
         lines.append("Trusted base:")
         lines += [f"  {x.name:<11} {x.statement}" for x in main.trusted]
+        lines.append(UNPROVED)
     return "\n".join(lines)

@@ -20,9 +20,11 @@ from dynnikov.digits import unlimited_digits
 from dynnikov.errors import InputError
 from dynnikov.formatting import format_json
 from dynnikov.proofs.checking import regression
+from dynnikov.proofs.checking.coverage import Covered, coverage
 from dynnikov.proofs.checking.planning import Plan, home, plan
-from dynnikov.proofs.checking.proving import carry_out, make_settings
+from dynnikov.proofs.checking.proving import make_settings
 from dynnikov.proofs.checking.results import Report, Result, describe
+from dynnikov.proofs.checking.schedule import carry_out
 from dynnikov.proofs.checking.trees import IS_FRESH, in_checkout
 from dynnikov.proofs.paper import bounded
 from dynnikov.verify import Status
@@ -30,6 +32,7 @@ from dynnikov.verify.running import reports
 
 EXAMPLES = """\
   dynnikov prove
+  dynnikov prove --coverage
   dynnikov prove --only untwist.formula --verbose
   dynnikov prove --bound 50 --punctures 6
   dynnikov prove --moves my_moves.py --emit-test test_bug.py
@@ -47,6 +50,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--exit-first", "-x", action="store_true", help="stop at the first refutation"
+    )
+    parser.add_argument(
+        "--coverage",
+        action="store_true",
+        help="also list each function of the library as proved or only tested",
     )
     parser.add_argument(
         "--moves",
@@ -80,6 +88,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     if not IS_FRESH and (tree := home(arguments.moves, arguments.against)):
         return tree.run(main, ["prove", *_words(arguments)])
+    if arguments.coverage and arguments.list:
+        raise InputError("--coverage needs the proofs to run, so leave out --list")
     _check_destinations(arguments)
     settings = make_settings(arguments.solver, arguments.timeout, arguments.smtlib)
     chosen = plan(
@@ -98,7 +108,8 @@ def run(arguments: argparse.Namespace) -> int:
         elif path:
             note(f"Nothing was refuted, so {path} was not written")
     finally:
-        code = publish(_findings(report, arguments.verbose), arguments, "dynnikov prove")
+        covered = coverage(report) if arguments.coverage else None
+        code = publish(_findings(report, arguments.verbose, covered), arguments, "dynnikov prove")
     return code
 
 
@@ -132,7 +143,7 @@ def _listing(chosen: Plan, as_json: bool) -> str:
     return reports.text_table(("obligation", "lemma", "scope", "statement"), rows)
 
 
-def _findings(report: Report, verbose: bool) -> Findings:
+def _findings(report: Report, verbose: bool, covered: list[Covered] | None) -> Findings:
     failed = [result for result in report.results if result.status != Status.PROVED]
     details = {result.name: proof_text.result_text(result) for result in failed}
     cases = [
@@ -144,18 +155,20 @@ def _findings(report: Report, verbose: bool) -> Findings:
     annotations = [
         reports.github_annotation(f"{x.name} is {x.status}", details[x.name], *_place(x))
         for x in failed
+        if not x.verdict.fell_with
     ]
     markdown = [
         f"**{report.status}**: {proof_text.tally(report)}",
         *map(reports.markdown_text, proof_text.caveats(report)),
         reports.markdown_table(proof_text.LEMMA_COLUMNS, proof_text.lemma_rows(report)),
-        *map(reports.markdown_block, proof_text.obstacles(report, verbose=False)),
+        *map(reports.markdown_block, proof_text.consequences(report, verbose=False)),
+        *map(reports.markdown_block, proof_text.obstacles(report)),
         *map(reports.markdown_block, proof_text.counterexamples(report, verbose=False)),
     ]
-    text = proof_text.report_text(report, verbose)
-    return Findings(
-        report.status, text, report.to_json(), cases, annotations, "\n\n".join(markdown)
-    )
+    text, data = proof_text.report_text(report, verbose, covered), report.to_json()
+    if covered:
+        data["coverage"] = [each._asdict() for each in covered]
+    return Findings(report.status, text, data, cases, annotations, "\n\n".join(markdown))
 
 
 def _place(result: Result) -> tuple[str | None, int | None]:

@@ -16,7 +16,7 @@ from dynnikov.verify.solving.search import Search
 from dynnikov.verify.solving.smtlib import Script
 from dynnikov.verify.solving.solvers import SMT_SOLVERS, Model, Solver, Undecided
 from dynnikov.verify.solving.terms import Bool, and_, at_most, or_
-from dynnikov.verify.testing import falsify
+from dynnikov.verify.testing import SECONDS, falsify
 from dynnikov.verify.trials.samples import Space, smallest
 from dynnikov.verify.verdicts import Status, Verdict, settled
 
@@ -24,6 +24,8 @@ WITNESS_LENGTHS = (4, 1, 2, 3, 5, 6, 7, 8)
 SHORT = 5
 LONGEST = 200
 SMALL_INPUTS = 2000
+ABSTRACT_EFFORT = 4
+"""Where loops and functions are known only by facts, nothing but testing can refute."""
 
 
 @dataclass(frozen=True)
@@ -77,13 +79,14 @@ class _Checker:
         self.search = Search(solver, settings.timeout)
         self.translation: Translation
         self.saved = count()
+        self.effort = ABSTRACT_EFFORT if obligation.examples else 1
 
     def verdict(self) -> Verdict:
         started = time.monotonic()
         try:
             verdict = self.refutation() or self.proof()
         except (Unsupported, Undecided) as obstacle:
-            trial = falsify(self.obligation)
+            trial = falsify(self.obligation, SECONDS, self.effort)
             verdict = Verdict(Status.UNDECIDED, reason=f"{obstacle}; {trial.summary}")
             if trial.inputs is not None:
                 verdict = Verdict(Status.REFUTED, inputs=trial.inputs)
@@ -94,6 +97,8 @@ class _Checker:
     def refutation(self) -> Verdict | None:
         """None only when the solver has shown that no input fails."""
         self.translation = general = translate(self.obligation, self.obligation.length)
+        if general.is_abstract:
+            self.effort = ABSTRACT_EFFORT
         if general.is_exact and not any(goal.meaning for goal in general.goals):
             self._save("claim", general.failure)
             return self._counterexample(general)
@@ -102,7 +107,8 @@ class _Checker:
         if (lost := next(filterfalse(self._is_met, unsettled), None)) is None:
             return None
         if general.is_abstract:
-            raise Undecided(lost.meaning or "the invariants and lemmas do not give the claim")
+            aim = "give the claim" if lost.is_stated else "rule out an exception"
+            raise Undecided(lost.meaning or f"the invariants and lemmas do not {aim}")
         try:
             return self._counterexample_to(general)
         except Undecided as obstacle:
@@ -132,7 +138,12 @@ class _Checker:
             yield from self._doubtful(goals[len(goals) // 2 :])
 
     def _is_met(self, goal: Goal) -> bool:
-        return any(map(self._has_no_model, self.translation.queries(goal.failure)))
+        try:
+            return any(map(self._has_no_model, self.translation.queries(goal.failure)))
+        except Undecided as obstacle:
+            if goal.meaning is None:
+                raise
+            raise Undecided(f"{goal.meaning}, or else the solver failed: {obstacle}") from None
 
     def _has_no_model(self, query: Bool) -> bool:
         if self.search.solve(query) is not None:
@@ -167,6 +178,8 @@ class _Checker:
         verdict = Verdict(Status.PROVED, witness=witness, branches=branches, argument=argument)
         verdict.lemmas = list(dict.fromkeys(lemma.name for lemma in self.translation.lemmas))
         verdict.laws = {law.__name__: statement_of(law) for law in self.translation.laws}
+        codes = (function.__code__ for function in self.translation.read)
+        verdict.read = {(code.co_filename, code.co_qualname) for code in codes}
         return verdict
 
     def _witness(self) -> tuple[Translation, dict[str, Any]]:

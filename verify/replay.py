@@ -17,6 +17,8 @@ from dynnikov.verify.trials.budget import Budget
 Inputs = Mapping[str, Any]
 SMALL = 24
 """An input is small if Σ|x| is at most this. Only then does a runaway loop count as a failure."""
+MAX_CALLS = 300
+"""How many calls a replay keeps. An endless loop makes very many."""
 
 
 @dataclass(frozen=True)
@@ -94,7 +96,7 @@ def replay(obligation: Obligation, inputs: Inputs, watched: Collection[Function]
 
     def observe(frame: FrameType, event: str, result: object) -> Any:
         code: CodeType = frame.f_code
-        if event == "call" and id(code) in functions:
+        if event == "call" and id(code) in functions and len(seen.calls) < MAX_CALLS:
             seen.calls.append(Call(functions[id(code)], _arguments(frame)))
             active.append((frame, seen.calls[-1]))
         elif event == "return":
@@ -102,6 +104,7 @@ def replay(obligation: Obligation, inputs: Inputs, watched: Collection[Function]
                 seen.disagreement = frame.f_locals["actual"], frame.f_locals["expected"]
             for _, call in active:
                 call.lines.append(Line.at(code.co_filename, frame.f_lineno))
+                del call.lines[:-MAX_CALLS]
             if active and active[-1][0] is frame:
                 active.pop()
         budget.trace(frame, event, result)
@@ -144,9 +147,15 @@ def _size(value: object) -> int:
     return abs(value) if isinstance(value, int) else 0
 
 
+def unshared(values: tuple[Any, ...]) -> tuple[Any, ...]:
+    """Arguments that no call can change, since their lists are copies."""
+    copied = (list(x) if type(x) is list else x for x in values)
+    return tuple(unshared(x) if type(x) is tuple else x for x in copied)
+
+
 def _arguments(frame: FrameType) -> tuple[Any, ...]:
     code, variables = frame.f_code, frame.f_locals
-    named = tuple(variables[name] for name in code.co_varnames[: code.co_argcount])
+    named = unshared(tuple(variables[name] for name in code.co_varnames[: code.co_argcount]))
     if code.co_flags & inspect.CO_VARARGS:
         return (*named, *variables[code.co_varnames[code.co_argcount + code.co_kwonlyargcount]])
     return named

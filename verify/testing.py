@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from dynnikov.verify.obligations import Obligation
 from dynnikov.verify.replay import run
+from dynnikov.verify.steps import OPAQUE
 from dynnikov.verify.trials import samples
 from dynnikov.verify.trials.budget import Budget
 from dynnikov.verify.trials.isolation import isolated
@@ -15,6 +16,7 @@ from dynnikov.verify.trials.samples import Point, Space
 
 SMALLEST, SCATTERED, MAGNIFIED, DRAWN = 700, 700, 200, 40
 """How many inputs of each kind are tried, for each unit of effort."""
+SECONDS = 3.0
 STAGE_STEPS = 50_000
 SHRINKING_STEPS = 500_000
 PATIENCE = 0.1
@@ -36,8 +38,8 @@ class Trial:
         return held if self.unfinished is None else f"{held}, and {self.unfinished} did not finish"
 
 
-def falsify(obligation: Obligation, seconds: float = 3.0, effort: int = 1) -> Trial:
-    """Try small inputs, then boundary and huge ones, as far as the first that fails.
+def falsify(obligation: Obligation, seconds: float = SECONDS, effort: int = 1) -> Trial:
+    """Try small inputs, its examples, then boundary and huge ones, up to the first that fails.
 
     The work is counted in inputs and steps, in proportion to `effort`, so the result is the same on
     any machine that does it within `seconds`.
@@ -46,11 +48,15 @@ def falsify(obligation: Obligation, seconds: float = 3.0, effort: int = 1) -> Tr
     space, admitted = tester.space, tester.admitted
     box = islice(samples.smallest(space), SMALLEST * effort)
     beyond = islice(samples.scattered(space, admitted), SCATTERED * effort)
-    tester.follow(chain(tester.stage(box), tester.stage(beyond)), seconds)
+    given = [samples.point_of(tester.parameters, x) for x in obligation.examples]
+    tester.follow(chain(*map(tester.stage, (box, given, beyond))), seconds)
     if tester.goes_on():
         scaled = islice(samples.magnified(admitted, sorted(tester.constants)), MAGNIFIED * effort)
         drawn = samples.drawn(space, DRAWN * effort)
+        unfinished = tester.trial.unfinished
         tester.follow(chain(*(tester.stage(x, large=True) for x in (scaled, drawn))), PATIENCE)
+        if tester.meets_opaque:  # a definition, which was never meant to be run at this size
+            tester.trial.unfinished = unfinished
     return tester.trial
 
 
@@ -60,6 +66,7 @@ class _News(NamedTuple):
     kind: str
     point: Point
     constants: Iterable[int] = ()
+    meets_opaque: bool = False
 
 
 @dataclass
@@ -71,6 +78,7 @@ class _Tester:
     trial: Trial = field(default_factory=Trial)
     admitted: list[Point] = field(default_factory=list)
     constants: set[int] = field(default_factory=set)
+    meets_opaque: bool = False
 
     def __post_init__(self) -> None:
         self.parameters = self.obligation.parameters
@@ -82,8 +90,9 @@ class _Tester:
     def follow(self, news: Iterator[_News], patience: float) -> None:
         trial, running = self.trial, None
         held = dict.fromkeys(self.admitted)
-        for kind, point, constants in isolated(news, self.deadline, patience):
+        for kind, point, constants, meets_opaque in isolated(news, self.deadline, patience):
             self.constants.update(constants)
+            self.meets_opaque |= meets_opaque
             running = point if kind == "begun" else None
             if kind == "held":
                 held[point] = None
@@ -114,7 +123,7 @@ class _Tester:
                 yield from self._shrink(point, budget.steps)
             elif record.holds is True:
                 self.admitted.append(point)
-                yield _News("held", point, self._new_constants(budget))
+                yield _News("held", point, self._new_constants(budget), _ran_opaque(budget))
             elif large or record.error:
                 yield _News("stopped" if record.error else "skipped", point)
 
@@ -139,3 +148,8 @@ class _Tester:
             values += [*code.co_consts, *map(namespace.get, code.co_names)]
             self.read.add(key)
         return [abs(x) for x in values if type(x) is int and abs(x) > 3]
+
+
+def _ran_opaque(budget: Budget) -> bool:
+    ran = budget.functions.values()
+    return any(getattr(names.get(code.co_name), OPAQUE, None) is code for code, names, _ in ran)

@@ -33,6 +33,10 @@ class Verdict:
     """The obligations that its proof used."""
     laws: dict[str, str] = field(default_factory=dict)
     """The trusted claims that its proof used, by name. Once settled, also those of its lemmas."""
+    read: set[tuple[str, str]] = field(default_factory=set)
+    """If proved, the file and the qualified name of each function that was translated."""
+    fell_with: str | None = None
+    """The failed lemma, if that is all that leaves it undecided."""
 
 
 def settled(verdicts: Mapping[str, Verdict]) -> dict[str, Verdict]:
@@ -52,7 +56,8 @@ def settled(verdicts: Mapping[str, Verdict]) -> dict[str, Verdict]:
         cause = route[-1]
         state = f"is {verdicts[cause].status}" if cause in verdicts else "is not an obligation"
         reason = f"it rests on {cause}, which {'uses itself' if cause in waiting else state}"
-        return replace(verdicts[name], status=Status.UNDECIDED, reason=reason, witness=None)
+        fallen = replace(verdicts[name], status=Status.UNDECIDED, reason=reason, witness=None)
+        return replace(fallen, fell_with=cause if cause in verdicts.keys() - waiting else None)
 
     return {**verdicts, **standing, **{name: withdrawn(name) for name in waiting}}
 

@@ -4,19 +4,26 @@ import inspect
 import os
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
-from dynnikov import braid, moves
-from dynnikov.extended import Coordinates
-from dynnikov.proofs.checking.lifting import Lifted, laminations_around, laminations_with, lift
+from dynnikov import Lamination, algorithm, braid, counting, layout, moves, stacks, sweep, twists
+from dynnikov.extended import Coordinates, is_central
+from dynnikov.proofs.checking.catalogue import PACKAGE
+from dynnikov.proofs.checking.contexts import (
+    laminations_around,
+    laminations_with,
+    small_laminations,
+)
+from dynnikov.proofs.checking.lifting import Lifted, Lifter
 from dynnikov.proofs.checking.trees import LAYERS, Tree
+from dynnikov.proofs.checking.wrong_powers import lift_power
 from dynnikov.proofs.paper.untwist import by_generator
 from dynnikov.proofs.specification import CASES, can_untwist, in_case
 from dynnikov.verify.obligations import Function, Obligation
-from dynnikov.verify.replay import Call, Line, Replay, attempt, replay
-from dynnikov.verify.running.reach import is_library_path
+from dynnikov.verify.replay import Call, Line, Replay, attempt, replay, unshared
+from dynnikov.verify.running.reach import functions_in, functions_under, is_library_path
 
 GENERATORS: dict[Function, int] = {
     braid.sigma: 2,
@@ -28,6 +35,11 @@ GENERATORS: dict[Function, int] = {
 }
 """The generator that uses each rule, on four punctures."""
 WATCHED: tuple[Function, ...] = (moves.untwist, moves.erase, moves.fill, *GENERATORS)
+WHOLES: tuple[Function, ...] = (
+    *(algorithm.count_as_printed, counting.count, stacks.simplify_all),
+    *(sweep.count_by_bands, layout.columns, twists.power, twists.leap),
+)
+"""Each is blamed when its own contract fails, and no call inside it can be."""
 
 
 @dataclass
@@ -49,6 +61,17 @@ class Counterexample:
     """For an update rule, the braid that goes wrong on the lamination."""
     question: str | None = None
     """For a test, what was asked about the lamination."""
+    ran: set[str] = field(default_factory=set)
+    """The functions that could be blamed, and that were called."""
+
+    def explains(self, other: "Counterexample") -> bool:
+        """Whether the other is likely to be the same fault, seen from further away."""
+        if self.differs and other.differs:
+            return (self.function, self.lines[:1]) == (other.function, other.lines[:1])
+        if self.function and self.function in (other.function, *other.ran):
+            return not other.differs
+        is_harmful = self.lifted is not None and self.lifted.miscounts
+        return is_harmful and other.question is not None and not other.function
 
     def to_json(self) -> dict[str, Any]:
         lifted, line = self.lifted, self.lines[0] if self.lines else None
@@ -71,6 +94,9 @@ class Counterexample:
             "question": self.question,
             "count": lifted and lifted.count,
             "faulty_count": lifted and lifted.faulty_count,
+            "method": lifted and lifted.method,
+            "image": lifted and lifted.image,
+            "faulty_image": lifted and lifted.faulty_image,
         }
 
 
@@ -81,15 +107,19 @@ def explain(
     references: Mapping[Function, Function],
 ) -> Counterexample:
     """`references` holds what the replacements should agree with, if not the shipped functions."""
-    shipped = {_watchable(replacements.get(old, old)): old for old in (*WATCHED, *replacements)}
+    watched = *WATCHED, *WHOLES, *replacements
+    shipped = {_watchable(replacements.get(old, old)): old for old in watched}
     record = replay(obligation, inputs, [new for new in shipped if hasattr(new, "__code__")])
     found = Counterexample(inputs, error=record.error)
+    found.ran = {shipped[call.function].__name__ for call in record.calls}
     suspect = None
     for call in record.calls:
         old = shipped[call.function]
         call.arguments = call.arguments[: old.__code__.co_argcount]
-        expected, _ = plain(attempt(_reference(old, references), *call.arguments))
-        actual, error = plain(attempt(call.function, *call.arguments))
+        if (reference := _reference(old, references)) is call.function:
+            continue
+        expected, _ = plain(attempt(reference, *unshared(call.arguments)))
+        actual, error = plain(attempt(call.function, *unshared(call.arguments)))
         # A move may call itself with arguments that are no window at all.
         is_specified = old is not moves.untwist or attempt(can_untwist, *call.arguments)[0]
         if is_specified and expected is not None and (error or actual != expected):
@@ -98,13 +128,41 @@ def explain(
             found.expected, found.actual, found.error = expected, actual, error
             break
     else:
-        suspect = _describe_failure(found, record, shipped)
+        suspect = _describe_failure(found, record, shipped, obligation.contract)
     if suspect in GENERATORS:
         found.word = str(GENERATORS[suspect])
         found.lifted = Lifted(_under_generator(suspect, found.arguments))
+    elif obligation.name.startswith("twists.") or suspect in _under(twists.apply_power):
+        found.word, found.lifted = lift_power(inputs, replacements)
     else:
-        found.lifted = lift(_candidates(found, suspect), replacements, suspect, found.arguments)
+        found.lifted = _lift(found, obligation, suspect, replacements)
     return found
+
+
+def _lift(
+    found: Counterexample,
+    obligation: Obligation,
+    suspect: Function | None,
+    replacements: Mapping[Function, Function],
+) -> Lifted | None:
+    # The fault is in what was replaced, or else in something that the claim runs.
+    replaced = {old for old, new in replacements.items() if old is not new}
+    doubted = replaced or set(functions_in(obligation, PACKAGE))
+    doubts_the_bands = not replaced and not doubted.isdisjoint(_under(sweep.count_by_bands))
+    lifter = Lifter(replacements, suspect, found.arguments, doubts_the_bands)
+    lifted = lifter.lift(_candidates(found, suspect))
+    if lifted and (lifted.shows_harm or lifted.move is not None):
+        return lifted
+    if doubted.isdisjoint(_under(Lamination.count)):
+        return lifted
+    a, b = found.inputs.get("a"), found.inputs.get("b")
+    states = [(a, b)] if isinstance(a, tuple) and isinstance(b, tuple) and is_central(a, b) else []
+    further = lifter.lift(chain(small_laminations(), lifter.into_the_bands(states)))
+    return further if further and further.shows_harm else lifted
+
+
+def _under(function: Function) -> dict[Function, None]:
+    return functions_under(function, PACKAGE)
 
 
 def _watchable(function: Function) -> Function:
@@ -158,15 +216,21 @@ def _is_a_users(file: str) -> bool:
 
 
 def _describe_failure(
-    found: Counterexample, record: Replay, shipped: Mapping[Function, Function]
+    found: Counterexample, record: Replay, shipped: Mapping[Function, Function], is_contract: bool
 ) -> Function | None:
     """No call differs from another version, so show what the claim itself compared."""
     found.actual, found.expected = plain(record.disagreement) or (None, None)
-    if record.calls:
-        _describe(found, shipped[record.calls[0].function], record.calls[0])
+    suspect = shipped[record.calls[0].function] if record.calls else None
+    if suspect in WHOLES and not is_contract:
+        suspect = None
+    if suspect:
+        _describe(found, suspect, record.calls[0])
+    if suspect in WHOLES:  # of all that it ran, no line is likelier than another
+        code = record.calls[0].function.__code__
+        found.lines = [Line.at(code.co_filename, code.co_firstlineno)]
     if record.error_line:
         found.lines = [record.error_line]
-    return shipped[record.calls[0].function] if record.calls else None
+    return suspect
 
 
 def _candidates(found: Counterexample, suspect: Function | None) -> Iterator[Coordinates]:

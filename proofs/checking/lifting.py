@@ -1,25 +1,30 @@
-"""From a faulty call to a real lamination on which it happens, and what that does to the count."""
+"""From a fault to a real lamination on which it happens, and what that does to the count."""
 
-import random
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, islice
 from typing import Any
 
-from dynnikov import algorithm
-from dynnikov.counting import BUDGET_PER_PUNCTURE
-from dynnikov.extended import Coordinates, Vector, Window, extend, is_central
+from dynnikov import Lamination, algorithm
+from dynnikov.extended import Coordinates, Vector
 from dynnikov.proofs.checking.catalogue import PACKAGE
-from dynnikov.proofs.specification import size
-from dynnikov.stacks import simplify_all
+from dynnikov.proofs.checking.contexts import (
+    long_spirals,
+    small_laminations,
+    with_a_long_spiral,
+    wound_laminations,
+)
+from dynnikov.proofs.checking.truth import central_state, paths_walked
 from dynnikov.sweep import count_by_bands
 from dynnikov.verify.obligations import Function
 from dynnikov.verify.replay import attempt
-from dynnikov.verify.running.substitution import Substitution
+from dynnikov.verify.running.substitution import Substitution, functions_under
 
-CONTEXTS = 300
 MAX_MOVES = 1000
 MAX_MOVES_IN_ALL = 10_000
 MAX_GROWTH_BITS = 2000
+STATES_FOR_THE_BANDS = 3
 
 
 @dataclass(frozen=True)
@@ -30,102 +35,118 @@ class Lifted:
     count: int | None = None
     faulty_count: int | str | None = None
     """What the faulty code counts, or what it does instead."""
+    method: str | None = None
+    """The method of `Lamination.count` that does so."""
+    image: Coordinates | None = None
+    faulty_image: Coordinates | str | None = None
+    """The same for a fault in a power of a generator."""
+
+    @property
+    def miscounts(self) -> bool:
+        return self.count is not None and self.faulty_count not in (None, self.count)
 
     @property
     def shows_harm(self) -> bool:
-        return self.faulty_count not in (None, self.count)
+        return self.miscounts or self.image != self.faulty_image
 
 
-def laminations_around(window: Window) -> Iterator[Coordinates]:
-    """Laminations whose first untwisting or erasing is at this window, the simplest first."""
-    a0, a1, b0, b1 = window
-    yield (a0, a1), (b0, b1)
-    yield (a0, a1, 0), (b0, b1, 1)
-    room = max(abs(a0), abs(a1) + b0 + b1) + 1
-    yield (0, a0, a1, 0), (-room, b0, b1, room - b0 - b1)
-    generator = random.Random(0)
-    for tried in range(CONTEXTS):
-
-        def number(spread: int = 2 + tried // 40) -> int:
-            near = generator.choice((0, 0, 0, *window)) * generator.choice((1, -1))
-            return near + generator.randint(-spread, spread)
-
-        # Only left loops come before the window, so that no earlier move disturbs it.
-        before, after = (range(generator.randint(0, 1 + tried // 60)) for _ in range(2))
-        yield (
-            (*(number() for _ in before), a0, a1, *(number() for _ in after)),
-            (*(-abs(number()) or -1 for _ in before), b0, b1, *(number() for _ in after)),
-        )
+def outcome(function: Function, *arguments: Any) -> Any:
+    """What faulty code returns, or else in words what it does."""
+    result, error = attempt(function, *arguments)
+    if error is None:
+        return result
+    stopped = error.removeprefix("Overrun: ")
+    return f"raises {error}" if stopped == error else f"does not end: {stopped}"
 
 
-def laminations_with(a: Vector, b: Vector) -> Iterator[Coordinates]:
-    """Laminations whose run begins with this state, or comes to it after filling the dummies."""
-    if is_central(a, b):
-        yield a[1:-1], b[1:-1]
-    yield a, b
-    yield (*a, 0), (*b, 1)
-
-
-def lift(
-    candidates: Iterator[Coordinates],
-    replacements: Mapping[Function, Function],
-    suspect: Function | None,
-    arguments: tuple[Any, ...],
-) -> Lifted | None:
-    """The first candidate that reaches the faulty call and comes to harm. Failing that, the
-    first that reaches it, then the first that comes to harm, then the first."""
-    trial, best = _Trial(replacements, suspect, arguments), None
-    for a, b in candidates:
-        if any((*a, *b)):
-            lifted = trial.run((a, b))
-            if lifted.shows_harm and (lifted.move is not None or suspect is None):
-                return lifted
-            if best is None or _merit(lifted) > _merit(best):
-                best = lifted
-            if trial.all_moves > MAX_MOVES_IN_ALL:
-                break
-    return best
-
-
-def _merit(lifted: Lifted) -> tuple[bool, bool]:
-    return lifted.move is not None, lifted.shows_harm
-
-
-class _Trial:
-    """Runs Algorithm 9 with the faulty code, and watches for the faulty call."""
+class Lifter:
+    """Runs each count with the faulty code, and Algorithm 9 move by move."""
 
     def __init__(
         self,
         replacements: Mapping[Function, Function],
-        suspect: Function | None,
-        arguments: tuple[Any, ...],
+        suspect: Function | None = None,
+        arguments: tuple[Any, ...] = (),
+        doubts_the_bands: bool = True,
     ) -> None:
+        """Bands give the true count where the picture is too large, unless they are doubted."""
         self.moves = self.all_moves = 0
         self.reached: int | None = None
+        self.doubts_the_bands = doubts_the_bands
+        self.is_in_a_run = suspect in functions_under(algorithm.run, PACKAGE)
         watched = dict(replacements)
-        if suspect:
+        if suspect and self.is_in_a_run:
+            faulty_call = _essence(suspect, arguments)
 
             def spy(*given: Any) -> Any:
-                if self.reached is None and _essence(suspect, given) == _essence(
-                    suspect, arguments
-                ):
+                if self.reached is None and _essence(suspect, given) == faulty_call:
                     self.reached = self.moves
                 return replacements.get(suspect, suspect)(*given)
 
             watched[suspect] = spy
         self.faulty = Substitution(watched, PACKAGE)
 
+    def lift(self, candidates: Iterable[Coordinates]) -> Lifted | None:
+        """The first candidate that reaches the faulty call and comes to harm. Failing that, the
+        first that reaches it, then the first that comes to harm, then the first."""
+        best = None
+        for a, b in candidates:
+            if any((*a, *b)):
+                lifted = self.run((a, b))
+                if lifted.shows_harm and (lifted.move is not None or not self.is_in_a_run):
+                    return lifted
+                if best is None or _merit(lifted) > _merit(best):
+                    best = lifted
+                if self.all_moves > MAX_MOVES_IN_ALL:
+                    break
+        return best
+
+    def into_the_bands(self, states: Iterable[Coordinates]) -> Iterator[Coordinates]:
+        """Laminations that outlast the moves, and leave states that the faulty bands miscount."""
+        yield from long_spirals()
+        for state in islice(miscounted(self.faulty(count_by_bands), states), STATES_FOR_THE_BANDS):
+            yield with_a_long_spiral(after=state)
+
     def run(self, coordinates: Coordinates) -> Lifted:
         self.moves, self.reached = 0, None
-        outcome, error = attempt(self._outcome, coordinates)
-        self.all_moves += self.moves
-        # Bands make no move, so they give the true count, unless the extension is at fault.
-        count, _ = attempt(lambda: count_by_bands(*extend(*coordinates)))
-        return Lifted(coordinates, self.reached, count, f"raises {error}" if error else outcome)
+        count = self._true_count(central_state(*coordinates))
+        move = None
+        for method in ("paper", "auto") if self.is_in_a_run else ("auto", "paper"):
+            if method == "paper":
+                faulty, move = self._as_printed(coordinates, count), self.reached
+            else:
+                faulty = self._count(coordinates)
+            if (lifted := Lifted(coordinates, move, count, faulty, method)).shows_harm:
+                return lifted
+        return Lifted(coordinates, move, count, count)
 
-    def _outcome(self, coordinates: Coordinates) -> int | str | None:
+    def _true_count(self, state: Coordinates) -> int | None:
+        if (count := paths_walked(*state)) is None and self._trusts_the_bands:
+            count, _ = attempt(count_by_bands, *state)
+        return count
+
+    @cached_property
+    def _trusts_the_bands(self) -> bool:
+        """A second fault could lie in them."""
+        return not self.doubts_the_bands and not any(miscounted(count_by_bands))
+
+    def _count(self, coordinates: Coordinates, *method: str) -> int | str:
+        count = self.faulty(Lamination.count)
+        return _shown(outcome(lambda: count(Lamination(*coordinates), *method)))
+
+    def _as_printed(self, coordinates: Coordinates, count: int | None) -> int | str | None:
+        """Move by move first: that finds the faulty call, and tells a long run from a wrong one."""
+        traced: int | str | None = outcome(self._trace, coordinates)
+        self.all_moves += self.moves
+        if traced is None or (self.is_in_a_run and traced == count):
+            return traced
+        return _shown(traced) if traced != count else self._count(coordinates, "paper")
+
+    def _trace(self, coordinates: Coordinates) -> int | str | None:
         seen: set[object] = set()
         most_bits = 2 * _bits(*coordinates) + MAX_GROWTH_BITS
+        _, b = central_state(*coordinates)
+        is_short = len(b) * (sum(map(abs, b)) + 2) < MAX_MOVES  # Lemma 10
         for move in self.faulty(algorithm.run)(*coordinates):
             state, self.moves = (move.kind, move.a, move.b), self.moves + 1
             if state in seen:
@@ -133,17 +154,27 @@ class _Trial:
             if _bits(move.a, move.b) > most_bits:
                 return "runs away: its state keeps growing"
             if self.moves > MAX_MOVES:
-                return self._long_run(coordinates)
+                return f"has not ended after {MAX_MOVES:,} moves" if is_short else None
             seen.add(state)
         return self.faulty(algorithm.final_count)(move)
 
-    def _long_run(self, coordinates: Coordinates) -> int | str | None:
-        """A long run is a fault only if the input is small. Otherwise, ask the default method."""
-        a, b = extend(*coordinates)
-        if len(b) * (size(b) + 2) < MAX_MOVES:  # Lemma 10
-            return f"has not ended after {MAX_MOVES:,} moves"
-        a, b, erased = self.faulty(simplify_all)(a, b, BUDGET_PER_PUNCTURE * len(b))
-        return erased + count_by_bands(a, b) if is_central(a, b) else None
+
+def _shown(result: object) -> int | str:
+    if isinstance(result, int | str):
+        return int(result) if isinstance(result, int) else str.__str__(result)
+    return f"returns a value of type {type(result).__name__}"
+
+
+def miscounted(bands: Function, first: Iterable[Coordinates] = ()) -> Iterator[Coordinates]:
+    """Central states on which a version of `count_by_bands` goes wrong."""
+    seeded = (central_state(*each) for each in (*small_laminations(), *wound_laminations()))
+    for state in chain(first, seeded):
+        if (paths := paths_walked(*state)) is not None and outcome(bands, *state) != paths:
+            yield state
+
+
+def _merit(lifted: Lifted) -> tuple[bool, bool]:
+    return lifted.move is not None, lifted.shows_harm
 
 
 def _essence(function: Function, arguments: tuple[Any, ...]) -> tuple[Any, ...]:

@@ -35,6 +35,7 @@ class Result:
             "witness": self.verdict.witness,
             "same_length": self.same_length,
             "lemmas": self.verdict.lemmas,
+            "fell_with": self.verdict.fell_with,
             "branches_reached": self.verdict.branches,
             "counterexample": self.counterexample and self.counterexample.to_json(),
         }

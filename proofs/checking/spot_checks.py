@@ -9,7 +9,7 @@ from typing import Any
 from dynnikov import Lamination, algorithm, count_many, counting
 from dynnikov.extended import Coordinates, extend
 from dynnikov.proofs.checking.counterexamples import Counterexample, plain
-from dynnikov.proofs.checking.lifting import Lifted
+from dynnikov.proofs.checking.lifting import Lifted, Lifter
 from dynnikov.proofs.checking.trials import Finding, Samples, Trial, inputs_of, is_small, observe
 from dynnikov.sweep import count_by_bands
 from dynnikov.verify.replay import describe_error
@@ -57,15 +57,21 @@ def _each(comparisons: Callable[[Coordinates], Comparisons], samples: Samples) -
         if seen.was_stopped:
             return Finding(held, doubt=f"on {coordinates}: {seen.record.error}")
         if seen.value or seen.record.error:
-            found = _failure(coordinates, *seen.value or (None, None, None))
-            found.error, found.lines = seen.record.error, [*filter(None, [seen.record.error_line])]
+            question, actual, expected = seen.value or (None, None, None)
+            found = _failure(coordinates, question, actual, expected, seen.record.error)
+            found.lines = [*filter(None, [seen.record.error_line])]
             return Finding(held, found)
     return Finding(len(samples))
 
 
 def _batches(samples: Samples) -> Finding:
-    """No trace function runs here, since numba may have to compile."""
-    known = [(each, _proved_count(each)) for each in samples]
+    """No trace function runs on a batch, since numba may have to compile."""
+    known = []
+    for each in samples:  # so a count that never ends must show here
+        seen = observe(partial(counting.count, *each), each)
+        if seen.record.error:
+            return Finding(0, doubt=f"the count of {each} failed: {seen.record.error}")
+        known.append((each, seen.value))
     # Parallel copies make the same moves, on numbers that test each guard against overflow.
     for bits in range(20, 68):
         for (a, b), count in known[bits : len(samples) : 24]:
@@ -79,9 +85,7 @@ def _batches(samples: Samples) -> Finding:
         answers += [None] * (len(rows) - len(answers))
         for (coordinates, count), answer in zip(rows, answers, strict=False):
             if answer != count:
-                found = _failure(coordinates, question, answer, count)
-                found.error = error
-                return Finding(0, found)
+                return Finding(0, _failure(coordinates, question, answer, count, error))
         if len(answers) > len(rows):
             return Finding(0, _failure(rows[0][0], f"len({question})", len(answers), len(rows)))
     return Finding(len(known))
@@ -104,8 +108,16 @@ def _forms(known: list[Any]) -> Iterator[tuple[str, list[Any], Any]]:
     yield "count_many(laminations)", known, [Lamination(*each) for each, _ in known]
 
 
-def _failure(coordinates: Coordinates, question: Any, actual: Any, expected: Any) -> Counterexample:
-    found = Counterexample(inputs_of(coordinates), question=question, lifted=Lifted(coordinates))
+def _failure(
+    coordinates: Coordinates, question: Any, actual: Any, expected: Any, error: str | None = None
+) -> Counterexample:
+    """If the count that should be proved is itself wrong here, that is the failure to show."""
+    lifted = Lifter({}).run(coordinates)
+    if not lifted.miscounts:
+        lifted = Lifted(coordinates)
+    elif not error:
+        question, actual, expected = f"count({lifted.method!r})", lifted.faulty_count, lifted.count
+    found = Counterexample(inputs_of(coordinates), error=error, question=question, lifted=lifted)
     found.actual, found.expected = plain(actual), plain(expected)
     return found
 

@@ -13,16 +13,40 @@ from dynnikov.proofs.checking.revisions import Revision
 from dynnikov.proofs.checking.trees import LAYERS, PACKAGE, Tree, text_of
 from dynnikov.verify import Obligation
 from dynnikov.verify.obligations import Function
+from dynnikov.verify.python.translation import translate
 from dynnikov.verify.replay import describe_error
 from dynnikov.verify.running.reach import functions_in
+from dynnikov.verify.running.workers import run_jobs
+
+Place = tuple[Path, str]
+"""A function's file and qualified name."""
+TRANSLATION_SECONDS = 120
 
 
-def functions_read(obligations: Iterable[Obligation]) -> set[tuple[Path, str]]:
-    """The file and the qualified name of each function that some obligation reads."""
+def functions_read(obligations: Iterable[Obligation]) -> set[Place]:
+    """The functions that some obligation leads to. The translator may read fewer."""
     return {place_of(x) for each in obligations for x in functions_in(each, PACKAGE)}
 
 
-def place_of(function: Function) -> tuple[Path, str]:
+def changes_read(obligations: list[Obligation], changed: Iterable[Place]) -> dict[str, set[Place]]:
+    """The changed functions that each obligation leads to, less those that none of them reads:
+    a function on a path that no input takes, or one that is only run, as a trusted judge is."""
+    places = set(changed)
+    reached = {x.name: functions_read([x]) & places for x in obligations} if places else {}
+    doubtful = sorted(set().union(*reached.values()))
+    quick_first = sorted(obligations, key=lambda x: (bool(x.examples), bool(x.same_length)))
+
+    def is_read(index: int) -> bool:
+        readers = (x for x in quick_first if doubtful[index] in reached[x.name])
+        return any(doubtful[index] in map(place_of, translate(x, x.length).read) for x in readers)
+
+    # If a translation fails, its obligation will be undecided, and say why.
+    outcomes = run_jobs(is_read, len(doubtful), TRANSLATION_SECONDS)
+    unread = {doubtful[index] for index, outcome in outcomes if outcome is False}
+    return {name: each - unread for name, each in reached.items()}
+
+
+def place_of(function: Function) -> Place:
     """An inner function counts as part of the one that it is written in."""
     code = function.__code__
     return Path(code.co_filename).resolve(), code.co_qualname.partition(".<locals>")[0]
@@ -106,5 +130,5 @@ class Past:
         )
         return [*changes(*sources), *data] if paths else []
 
-    def place_of(self, change: Change) -> tuple[Path, str]:
+    def place_of(self, change: Change) -> Place:
         return (self.root / change.path).resolve(), change.qualname

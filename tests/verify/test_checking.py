@@ -95,8 +95,8 @@ def test_a_counterexample_uses_the_real_gcd():
 
 @pytest.mark.parametrize("reply", ["", "unknown", '(error "line 1")\nunsat', "unsupported\nunsat"])
 def test_only_an_exact_answer_counts(monkeypatch, reply):
-    monkeypatch.setattr(solvers.Z3, "start", lambda *_: lambda _: reply)
-    assert verdict(true_claim).status == Status.UNDECIDED
+    monkeypatch.setattr(solvers.Cvc5, "_start", lambda *_: lambda _: reply)
+    assert check(Obligation("test", true_claim), Settings("cvc5")).status == Status.UNDECIDED
 
 
 def test_a_model_that_python_does_not_confirm_is_no_refutation(monkeypatch):

@@ -11,7 +11,7 @@ from dynnikov.algorithm import count_as_printed
 from dynnikov.extended import extend
 from dynnikov.proofs import prove
 from dynnikov.sweep import count_by_bands
-from dynnikov.verify import Obligation, Settings, Status, assume, check
+from dynnikov.verify import Obligation, Settings, Status, assume, check, steps
 from dynnikov.verify.replay import attempt, replay
 from dynnikov.verify.testing import falsify
 
@@ -226,3 +226,29 @@ def test_a_bug_in_a_move_that_cannot_be_translated_is_lifted(tmp_path, body, har
     assert result.counterexample.function == "erase"
     assert result.counterexample.lifted.shows_harm
     assert harm in (result.counterexample.error or "")
+
+
+def false_near_its_example(a: tuple[int, ...], pair: tuple[int, bool], b: tuple[int, ...]) -> bool:
+    assume(a[:2] == (41, 97) and b[:2] == (-53, 11) and pair[1])
+    return abs(pair[0]) > 60
+
+
+def test_testing_starts_from_the_examples():
+    assert trial(false_near_its_example).inputs is None
+    found = trial(false_near_its_example, examples=(((41, 97), (61, True), (-53, 11)),)).inputs
+    assert found == {"a": (41, 97), "pair": (0, True), "b": (-53, 11)}
+
+
+@steps.opaque
+def by_counting(x: int) -> int:
+    return sum(1 for _ in range(x))
+
+
+def agrees_with_a_definition(x: int) -> bool:
+    return by_counting(x) == max(x, 0)
+
+
+def test_a_definition_that_is_slow_on_huge_inputs_is_not_reported():
+    result = trial(agrees_with_a_definition)
+    assert (result.inputs, result.unfinished) == (None, None)
+    assert result.held > 20

@@ -30,3 +30,6 @@ def test_a_proof_falls_with_any_lemma_beneath_it(beneath, reason):
     )
     assert [name for name, x in verdicts.items() if x.status is Status.PROVED] == ["sound"]
     assert verdicts["top"].reason == reason
+    assert verdicts["top"].fell_with == (
+        "base" if reason.endswith(("refuted", "undecided")) else None
+    )

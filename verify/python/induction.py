@@ -44,6 +44,17 @@ class Invariant:
         return {x.removeprefix(INITIAL).removeprefix(NEW): f for x, f in parameters if x != TURNS}
 
 
+@dataclass(eq=False)
+class Called(Frame):
+    caller: Frame | None = None
+
+
+def _visible(frame: Frame) -> Variables:
+    """A loop that was moved into a helper may still speak of its callers' variables."""
+    outer = _visible(frame.caller) if isinstance(frame, Called) and frame.caller else {}
+    return {x: value for x, value in outer.items() if x not in frame.local_names} | frame.variables
+
+
 def invariant_of(loop: Loop, frame: Frame, declared: list[Invariant]) -> Invariant | None:
     """The invariant that speaks of this loop's variables. A wrong choice cannot prove anything."""
     near: list[tuple[Invariant, set[str]]] = []
@@ -53,8 +64,10 @@ def invariant_of(loop: Loop, frame: Frame, declared: list[Invariant]) -> Invaria
             if names <= frame.variables.keys():
                 return invariant
             if 2 * len(names & frame.variables.keys()) >= len(names):
-                near.append((invariant, names - frame.variables.keys()))
-    for invariant, missing in near:
+                near.append((invariant, names - _visible(frame).keys()))
+    for invariant, missing in sorted(near, key=lambda each: len(each[1])):
+        if not missing:
+            return invariant
         name = min(missing)
         code = invariant.variables()[name].__code__
         raise Unsupported(
@@ -80,7 +93,7 @@ class Induction:
             for name, function in invariant.parameters().items()
             if name != TURNS and not name.startswith(INITIAL)
         }
-        variables = frame.variables
+        variables = _visible(frame)
         self.assigned: dict[str, Any] = {
             name: kinds.get(name, int if is_int(variables.get(name)) else FORGOTTEN)
             for name in sorted(bound_names(loop))
@@ -110,11 +123,23 @@ class Induction:
                 execution.know(self._holds(fact, self.before))
         self._hint(self.before, after=False)
         self.measured = self._measure(self.before)
-        with execution.repeating(writable=self.lists):
+        with execution.repeating(writable=self.lists), self._named_errors():
             yield turns
 
+    @contextmanager
+    def _named_errors(self) -> Iterator[None]:
+        """Let a goal that only rules out an exception say which loop it is in."""
+        outer = self.execution.failures
+        inner = type(outer)(list)
+        try:
+            with self.execution.setting(failures=inner):
+                yield
+        finally:
+            for (goal, group), failures in inner.items():
+                outer[goal or f"{self.loop} may raise an exception", group] += failures
+
     def turn_ends(self) -> None:
-        execution = self.execution
+        execution, again = self.execution, self.execution.guard
         with execution.scope():
             self._hint(self.before | self._snapshot(NEW), after=True)
             after = self._show(terms.add(self.before[TURNS], 1), "does not keep")
@@ -124,6 +149,11 @@ class Induction:
                 natural = and_(len(old) == len(new), *(terms.at_most(0, x) for x in old))
                 with execution.proving(f"{self.loop} does not lower {_described(measure)}"):
                     execution.require(and_(natural, operators.less(execution, new, old)))
+        # The last turn never gets here. Without these writes, a caller sees the lists plainly.
+        for each in self.lists:
+            for index, (written, items) in enumerate(each.history):
+                if terms.given(written, again) is True:
+                    each.history[index] = False, items
 
     def _measure(self, state: Variables) -> tuple[Int, ...]:
         if (measure := self.invariant.measure) is None:
@@ -136,7 +166,7 @@ class Induction:
         return numbers
 
     def _show(self, turns: Int, failing: str) -> Variables:
-        execution, variables = self.execution, self.frame.variables
+        execution, variables = self.execution, _visible(self.frame)
         typed = [(name, variables.get(name), kind) for name, kind in self.assigned.items()]
         typed += [("a list", x.items(execution.guard), kind) for x, kind in self.lists.items()]
         for name, value, kind in typed:
@@ -175,7 +205,7 @@ class Induction:
                 return ListValue(value.items(self.execution.guard))
             return tuple(map(copy, value)) if type(value) is tuple else value
 
-        variables = self.frame.variables
+        variables = _visible(self.frame)
         return {prefix + name: copy(variables[name]) for name in self.invariant.variables()}
 
     def _any(self, kind: object, stem: str) -> Value:

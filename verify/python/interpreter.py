@@ -12,6 +12,7 @@ from dynnikov.verify.python import operators
 from dynnikov.verify.python.caches import Cached, call_cached
 from dynnikov.verify.python.execution import Execution, Raised
 from dynnikov.verify.python.frames import Closure, Frame, Origin, Variables, constant
+from dynnikov.verify.python.induction import Called
 from dynnikov.verify.python.lemmas import Lemmas, check_result
 from dynnikov.verify.python.library import Method, call_builtin, is_builtin
 from dynnikov.verify.python.objects import Bound, construct
@@ -41,6 +42,9 @@ class Interpreter:
         self.execution = Execution(self.call, _seems_impossible)
         self.lemmas = Lemmas(self.execution)
         self.stack: list[Closure] = []
+        self.frame: Frame | None = None
+        """The innermost call of the code under proof."""
+        self.read: set[FunctionType] = set()
         self.is_contract = is_contract
 
     def call(self, callee: Value, args: tuple[Value, ...], keywords: Variables) -> Value:
@@ -97,11 +101,15 @@ class Interpreter:
             raise Unsupported("recursion whose depth is not a small constant; use a loop")
         variables = self._bind(callee, args, dict(keywords))
         body = body_of(callee.definition)
-        frame = Frame(callee.origin, {*variables, *bound_names(*body)}, variables, callee.enclosing)
+        names = {*variables, *bound_names(*body)}
+        frame = Called(callee.origin, names, variables, callee.enclosing, caller=self.frame)
         runner = Runner(self.execution, frame)
+        self.read.add(callee.origin.function)
+        self.frame = frame if self.stack else None
         self.stack.append(callee)
         runner.run(body)
         self.stack.pop()
+        self.frame = frame.caller
         self.execution.guard, frame.finished = runner.entry, True
         if frame.path is not False:
             frame.leave(None)

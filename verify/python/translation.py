@@ -55,6 +55,8 @@ class Translation:
     is_abstract: bool
     lemmas: list[Obligation]
     laws: list[Function]
+    read: list[Function]
+    """The functions whose code was run on terms."""
     instantiator: Instantiator
 
     @property
@@ -112,6 +114,7 @@ def translate(obligation: Obligation, length: int | None) -> Translation:
         execution.is_abstract,
         lemmas.used,
         list(lemmas.laws),
+        list(interpreter.read),
         Instantiator(execution.definitions),
     )
 

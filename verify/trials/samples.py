@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
-from itertools import count, product
+from itertools import chain, count, product
 from typing import Any, Literal, NamedTuple, get_args, get_origin
 
 from dynnikov.verify.obligations import Obligation
@@ -59,6 +59,26 @@ class Space:
             return _options(kind)[next(choices)]
 
         return {name: build(kind) for name, kind in parameters.items()}
+
+
+def point_of(parameters: dict[str, object], arguments: Sequence[Any]) -> Point:
+    """The inverse of `Space.inputs`."""
+    choices: list[int] = []
+    singles: list[int] = []
+    tuples: list[tuple[int, ...]] = []
+
+    def take(kind: object, value: Any) -> None:
+        if kind is int or kind == tuple[int, ...]:
+            (singles if kind is int else tuples).append(value)
+        elif get_origin(kind) is tuple:
+            for part, item in zip(get_args(kind), value, strict=True):
+                take(part, item)
+        else:
+            choices.append(_options(kind).index(value))
+
+    for kind, value in zip(parameters.values(), arguments, strict=True):
+        take(kind, value)
+    return Point(tuple(choices), (*singles, *chain(*zip(*tuples, strict=False))))
 
 
 def _leaves(kind: object) -> list[object]:

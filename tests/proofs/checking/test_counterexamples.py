@@ -121,7 +121,8 @@ def test_functions_can_be_given_from_python(tmp_path):
     assert not holds("erase.decreases", {"b1": 2, "b0": -2}, functions)
     assert holds("erase.decreases", {"b1": 2, "b0": -2})
     assert moves.erase(-2, 2) == (0, 0, 2)
-    assert prove({"erase": functools.cache(moves.erase)}, only="erase").status == "undecided"
+    assert prove({"erase": functools.cache(moves.erase)}, only="erase").status == "proved"
+    assert prove({"erase": functools.partial(moves.erase)}, only="erase").status == "undecided"
     with pytest.raises(InputError, match="did you mean erase"):
         prove({"erasure": moves.erase})
 

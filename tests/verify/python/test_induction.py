@@ -90,8 +90,8 @@ FALSE = {
     "else runs": ({"otherwise": "s += n == 77"}, LOST),
     "continue": ({"first": "if i == 77: i += 1; continue"}, "does not keep doubled"),
     "return": ({"first": "if i == 77: return False"}, LOST),
-    "raises in a turn": ({"last": "1 // (i - 77)"}, LOST),
-    "raises in the last test": ({"test": "i < n or 1 // (i - 77) > 1"}, LOST),
+    "raises in a turn": ({"last": "1 // (i - 77)"}, "may raise an exception"),
+    "raises in the last test": ({"test": "i < n or 1 // (i - 77) > 1"}, "may raise an exception"),
     "stands still": ({"first": "if i == 77: continue"}, "does not lower left"),
     "descends for ever": (
         {"facts": "doubled", "test": "i < n or n == 77", "result": "n != 77"},
@@ -341,3 +341,52 @@ def test_hints_cite_lemmas_and_assume_nothing(hint, expected):
         return f(n) >= f(0) + n
     """
     assert expected in outcome(FACTS, hint, text)
+
+
+IN_A_HELPER = """
+def adds_up(i: int, n: int, s: int, start: int): return 0 <= i <= n and s == start + 2 * i
+def climb(n, s):
+    i = 0
+    while i < n:
+        i, s = i + 1, s + 2
+        {last}
+    return s
+def outer(n, start):
+    return climb(n, start)
+def claim(n: int, x: int):
+    assume(n >= 0)
+    invariant(adds_up, measure=left)
+    return outer(n, x) == x + 2 * n
+"""
+
+
+@pytest.mark.parametrize(
+    ("last", "expected"),
+    [
+        ("pass", "proved"),
+        ("s += i == 77", "the loop in climb does not keep adds_up"),
+        ("start = s - 2 * i", "speaks of `start`"),  # the helper's own, which hides the caller's
+    ],
+)
+def test_a_loop_in_a_helper_sees_its_callers_variables(last, expected):
+    assert expected in outcome(FACTS, IN_A_HELPER.format(last=last))
+
+
+def test_a_list_of_the_caller_that_the_loop_changes_is_not_remembered():
+    text = """
+    def anything(xs: list[int], i: int, n: int): return 0 <= i <= n
+    def spoil(ys, n):
+        i = 0
+        while i < n:
+            i += 1
+            if i == 77: ys.append(1)
+    def outer(n):
+        xs = [0]
+        spoil(xs, n)
+        return len(xs)
+    def claim(n: int):
+        assume(n >= 0)
+        invariant(anything, measure=left)
+        return outer(n) == 1
+    """
+    assert "do not give the claim" in outcome(FACTS, text)
