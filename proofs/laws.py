@@ -33,12 +33,10 @@ def contains(region: Region, point: Point) -> bool:
     return 0 <= row < rows and span(row)[0] <= x < span(row)[1]
 
 
-def every(region: Region, test: Test) -> bool:
+def assume_of_every(region: Region, test: Test) -> None:
     rows, span = region
-    return all(
-        all(test((row, x, True)) and test((row, x, False)) for x in range(*span(row)))
-        for row in range(rows)
-    )
+    for flag in (True, False):
+        assume(all(all(test((row, x, flag)) for x in range(*span(row))) for row in range(rows)))
 
 
 def is_point(graph: Graph, point: Point) -> bool:
@@ -64,8 +62,8 @@ def _numbered_pieces(graph: Graph) -> dict[Point, int]:
         neighbours.setdefault(head, []).append(tail)
         return True
 
-    every(points, lambda point: join(point, point))
-    every(labels, lambda label: arrow_holds(graph, label, join))
+    assume_of_every(points, lambda point: join(point, point))
+    assume_of_every(labels, lambda label: arrow_holds(graph, label, join))
     numbers: dict[Point, int] = {}
     for number, start in enumerate(neighbours):
         reached = [start]
@@ -103,7 +101,7 @@ def arrow(graph: Graph, label: Point) -> bool:
 @law
 def empty(graph: Graph) -> bool:
     """A graph with no points has no pieces."""
-    assume(every(graph[0](*graph[1])[0], lambda _: False))
+    assume_of_every(graph[0](*graph[1])[0], lambda _: False)
     return pieces(graph) == 0
 
 
@@ -120,11 +118,11 @@ def matching(old: Graph, new: Graph, circles: int, forward: Map, backward: Map) 
 
     old_point_returns = _returns(old, forward, backward, in_new)
     new_point_returns = _returns(new, backward, forward, lambda point: is_point(old, point))
-    assume(every(old[0](*old[1])[0], old_point_returns))
-    assume(every(new[0](*new[1])[0], new_point_returns))
-    assume(every((1, lambda _: (0, circles)), lambda p: new_point_returns((CIRCLE, p[1], p[2]))))
-    assume(_keeps_arrows(old, new, forward))
-    assume(_keeps_arrows(new, old, backward))
+    assume_of_every(old[0](*old[1])[0], old_point_returns)
+    assume_of_every(new[0](*new[1])[0], new_point_returns)
+    assume_of_every((1, lambda _: (0, circles)), lambda p: new_point_returns((CIRCLE, p[1], p[2])))
+    assume_of_every(old[0](*old[1])[1], _keeps_its_arrow(old, new, forward))
+    assume_of_every(new[0](*new[1])[1], _keeps_its_arrow(new, old, backward))
     return pieces(old) == pieces(new) + 2 * circles
 
 
@@ -137,7 +135,7 @@ def _returns(graph: Graph, there: Map, back: Map, is_target: Test) -> Test:
     return test
 
 
-def _keeps_arrows(source: Graph, target: Graph, there: Map) -> bool:
+def _keeps_its_arrow(source: Graph, target: Graph, there: Map) -> Test:
     def test(label: Point) -> bool:
         def images_are_connected(tail: Point, head: Point) -> bool:
             there[2](label)
@@ -145,7 +143,7 @@ def _keeps_arrows(source: Graph, target: Graph, there: Map) -> bool:
 
         return arrow_holds(source, label, images_are_connected)
 
-    return every(source[0](*source[1])[1], test)
+    return test
 
 
 def no_hint(_: Point) -> None:

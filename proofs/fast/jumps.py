@@ -46,9 +46,9 @@ def repetition(window: Window, letter: Letter, times: int) -> bool:
 def translated(window: Window, letter: Letter, times: int) -> Window:
     """Where a spiral goes in this many letters."""
     a0, a1, b0, b1 = window
-    shift = times * (a0 - a1 if letter[0] else a0)
-    shift = -shift if letter[2] else shift
-    return a0, a1, b0 - shift, b1 + shift if letter[0] else b1 - shift
+    shift = (a1 - a0, a0 - a1) if letter[0] else (-a0, -a0)
+    first, second = (-x if letter[2] else x for x in shift)
+    return a0, a1, b0 + times * first, b1 + times * second
 
 
 def stays_put(start: Window, letter: Letter, done: int, here: Window, turns: int) -> bool:
@@ -108,9 +108,9 @@ def is_cut_out(a: Vector, b: Vector, i: int) -> bool:
 
 
 def is_a_leap(old: Window, letter: Letter, times: int, new: Window) -> bool:
-    if times == 1 or once(old, letter) == old:
-        return times > 0 and new == once(old, letter)
-    return times > 0 and can_jump(old, letter, times) and new == translated(old, letter, times)
+    is_plain = (times == 1 or once(old, letter) == old) and new == once(old, letter)
+    is_jump = can_jump(old, letter, times) and new == translated(old, letter, times)
+    return times > 0 and (is_plain or is_jump)
 
 
 @obligation("twists.leap", cites=POWERS, contract=True, examples=(((3, 1), (-9, 8), 2, False, 7),))
@@ -142,7 +142,7 @@ def leap_is_its_letters(start: Window, letter: Letter, done: int, times: int, ne
     use(repetition, start, letter, done)
     if once(old, letter) == old:
         show(_stays, start, letter, done, times)
-    elif times > 1:
+    if can_jump(old, letter, times):
         use(letter_translates, old, letter, 0, times)
         show(_translates, start, letter, done, times)
     return agree(new, repeated(start, letter, done + times))

@@ -93,15 +93,15 @@ def bitwise_or_power(op: type, x: Int, y: Int) -> Int:
 
 def _by_constant(x: Int, y: int) -> Int:
     """x // y for y > 1. The exact division in (p + q + abs(p - q)) // 2 leaves no trace."""
-    if (quotient := _termwise(x, y)) is not None:
+    if (quotient := terms.termwise(x, y)) is not None:
         return quotient
-    weights = _weights(x)
+    weights = terms.weights(x)
     for atom, weight in weights.items():
         if weight % y and atom.op in ("max", "min", "ite"):
             arms = (
                 terms.linear([(1, x), (-weight, atom), (weight, arm)]) for arm in atom.args[-2:]
             )
-            first, second = (_termwise(arm, y) for arm in arms)
+            first, second = (terms.termwise(arm, y) for arm in arms)
             if first is None or second is None:
                 continue
             if atom.op == "ite":
@@ -109,21 +109,6 @@ def _by_constant(x: Int, y: int) -> Int:
             larger = (atom.op == "max") == (weight > 0)
             return (terms.maximum if larger else terms.minimum)(first, second)
     return terms.node("div", x, y)
-
-
-def _termwise(x: Int, y: int) -> Int | None:
-    """x // y, if y divides every coefficient."""
-    weights = _weights(x)
-    if any(weight % y for weight in weights.values()):
-        return None
-    constant = x if not isinstance(x, Term) else x.label[0] if x.op == "sum" else 0
-    return terms.linear(((weight // y, atom) for atom, weight in weights.items()), constant // y)
-
-
-def _weights(x: Int) -> dict[Term, int]:
-    if not isinstance(x, Term):
-        return {}
-    return dict(zip(x.args, x.label[1:], strict=True)) if x.op == "sum" else {x: 1}
 
 
 def _divide(x: Int, y: Int) -> tuple[Int, Int]:

@@ -5,6 +5,7 @@ can neither stop one task nor survive a crash. Hence this small pool. It forks f
 `multiprocessing` lets no worker of a pool have children.
 """
 
+import gc
 import os
 import signal
 import sys
@@ -95,6 +96,7 @@ def _stop(pipe: Connection, process: int) -> None:
 
 def _serve(job: Callable[[int], object], pipe: Connection, inherited: list[Connection]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(100_000)  # terms are many, and hold no cycles
     for other in inherited:
         other.close()  # or the worker would outlive a killed parent
     try:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 
-from dynnikov.verify.solving.terms import Bool, Int, Term, subterms
+from dynnikov.verify.solving.terms import Bool, Int, Term, and_, in_range, linear, subterms
 
 _SHAPES = {
     "max": "(ite (>= {0} {1}) {0} {1})",
@@ -20,11 +20,22 @@ class Script:
 
     def __init__(self, formula: Bool, wanted: Sequence[Term] = ()) -> None:
         self._names: dict[Term, str] = {}
-        nodes = subterms(formula, *wanted)
+        # A quotient by a constant is an unknown between two bounds, which keeps the query linear.
+        quotients = [x for x in subterms(formula) if x.op == "div" and _is_positive(x.args[1])]
+        bounds = (
+            in_range(linear([(1, q.args[0]), (-q.args[1], q)]), 0, q.args[1]) for q in quotients
+        )
+        formula = and_(formula, *bounds)
         declarations: dict[str, str] = {}
         definitions: list[str] = []
-        for term in nodes:
+        ops: set[str] = set()
+        for term in subterms(formula, *wanted):
             sort = "Bool" if term.is_bool else "Int"
+            if term in quotients:
+                self._names[term] = name = f"q{quotients.index(term)}"
+                declarations[name] = f"(declare-fun {name} () Int)"
+                continue
+            ops.add(term.op)
             if term.op in ("var", "apply"):
                 symbol, domain = _symbol(term), " ".join(["Int"] * len(term.args))
                 declarations[symbol] = f"(declare-fun {symbol} ({domain}) {sort})"
@@ -33,7 +44,6 @@ class Script:
             else:
                 self._names[term] = name = f"t{len(definitions)}"
                 definitions.append(f"(let (({name} {self._body(term)}))")
-        ops = {term.op for term in nodes}
         self.is_linear = ops.isdisjoint(("mul", "div", "mod"))
         logic = "QF_" + "UF" * ("apply" in ops) + ("LIA" if self.is_linear else "NIA")
         # Shared nodes are bound by `let`. As macros, Z3 can take exponential time to read them.
@@ -62,6 +72,10 @@ class Script:
         if term.op in _SHAPES:
             return _SHAPES[term.op].format(*args)
         return f"({_symbol(term) if term.op == 'apply' else term.op} {' '.join(args)})"
+
+
+def _is_positive(x: Int) -> bool:
+    return isinstance(x, int) and x > 0
 
 
 def _symbol(term: Term) -> str:
