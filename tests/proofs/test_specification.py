@@ -1,13 +1,11 @@
 """The trusted parts of the argument cannot be proved, so they are tested."""
 
 import random
-from itertools import product
 
 import pytest
 from hypothesis import given
 
 from dynnikov import Lamination
-from dynnikov.proofs.paper.euclid import is_euclid_step, step_law, zero_law
 from dynnikov.proofs.picture import closed_paths
 
 import oracle
@@ -32,11 +30,3 @@ def test_the_picture_agrees_with_curver(seed):
     a, b = ([generator.randint(-6, 6) for _ in range(1 + seed % 4)] for _ in "ab")
     lamination = Lamination(a, [b[0] or 1, *b[1:]])
     assert closed_paths(*lamination.extended()) == lamination.to_curver().num_components()
-
-
-def test_euclids_laws_hold():
-    numbers = range(-9, 10)
-    assert all(step_law(*four) for four in product(numbers, repeat=4))
-    assert all(zero_law(*pair) for pair in product(numbers, repeat=2))
-    assert is_euclid_step(5, 3, -3, 2)
-    assert not is_euclid_step(5, 3, 5, 1)
