@@ -1,5 +1,6 @@
 """Run a claim on ordinary integers, and watch what the code under proof does."""
 
+import gc
 import inspect
 import linecache
 import sys
@@ -121,7 +122,8 @@ def replay(obligation: Obligation, inputs: Inputs, watched: Collection[Function]
 def _traced(
     call: Callable[[], Any], budget: Budget, tracer: Function
 ) -> tuple[Any, BaseException | None]:
-    previous = sys.gettrace()
+    previous, collects = sys.gettrace(), gc.isenabled()
+    gc.disable()  # An overrun in one of the collector's callbacks would be lost, and end the trace.
     sys.settrace(tracer)
     try:
         result = call()
@@ -131,6 +133,8 @@ def _traced(
         return None, budget.overrun or error
     finally:
         sys.settrace(previous)
+        if collects:
+            gc.enable()
     return None if budget.overrun else result, budget.overrun
 
 

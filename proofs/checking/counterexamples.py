@@ -4,7 +4,7 @@ import inspect
 import os
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import chain, islice
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -132,7 +132,10 @@ def explain(
     if suspect in GENERATORS:
         found.word = str(GENERATORS[suspect])
         found.lifted = Lifted(_under_generator(suspect, found.arguments))
-    elif obligation.name.startswith("twists.") or suspect in _under(twists.apply_power):
+    elif (
+        obligation.name.startswith("twists.")
+        or getattr(suspect, "__module__", "") == twists.__name__
+    ):
         found.word, found.lifted = lift_power(inputs, replacements)
     else:
         found.lifted = _lift(found, obligation, suspect, replacements)
@@ -157,8 +160,7 @@ def _lift(
         return lifted
     a, b = found.inputs.get("a"), found.inputs.get("b")
     states = [(a, b)] if isinstance(a, tuple) and isinstance(b, tuple) and is_central(a, b) else []
-    further = lifter.lift(chain(small_laminations(), lifter.into_the_bands(states)))
-    return further if further and further.shows_harm else lifted
+    return lifter.first_harmed(small_laminations()) or lifter.in_the_bands(states) or lifted
 
 
 def _under(function: Function) -> dict[Function, None]:

@@ -101,17 +101,20 @@ class Lifter:
                     break
         return best
 
-    def into_the_bands(self, states: Iterable[Coordinates]) -> Iterator[Coordinates]:
-        """Laminations that outlast the moves, and leave states that the faulty bands miscount."""
-        yield from long_spirals()
-        for state in islice(miscounted(self.faulty(count_by_bands), states), STATES_FOR_THE_BANDS):
-            yield with_a_long_spiral(after=state)
+    def first_harmed(self, candidates: Iterable[Coordinates], *methods: str) -> Lifted | None:
+        return next((x for each in candidates if (x := self.run(each, *methods)).shows_harm), None)
 
-    def run(self, coordinates: Coordinates) -> Lifted:
+    def in_the_bands(self, states: Iterable[Coordinates]) -> Lifted | None:
+        """Try laminations that outlast the moves, and leave states that the bands miscount."""
+        missed = islice(miscounted(self.faulty(count_by_bands), states), STATES_FOR_THE_BANDS)
+        behind = (with_a_long_spiral(after=state) for state in missed)
+        return self.first_harmed(chain(long_spirals(), behind), "auto")
+
+    def run(self, coordinates: Coordinates, *methods: str) -> Lifted:
         self.moves, self.reached = 0, None
         count = self._true_count(central_state(*coordinates))
         move = None
-        for method in ("paper", "auto") if self.is_in_a_run else ("auto", "paper"):
+        for method in methods or (("paper", "auto") if self.is_in_a_run else ("auto", "paper")):
             if method == "paper":
                 faulty, move = self._as_printed(coordinates, count), self.reached
             else:

@@ -8,13 +8,15 @@ from dataclasses import replace
 from dynnikov.errors import InputError
 from dynnikov.proofs.checking import trials
 from dynnikov.proofs.checking.catalogue import PACKAGE, obligations
+from dynnikov.proofs.checking.contexts import small_laminations, wound_laminations
 from dynnikov.proofs.checking.deciding import Decision, decide, run_test, undecided
+from dynnikov.proofs.checking.lifting import Lifter
 from dynnikov.proofs.checking.planning import Plan
 from dynnikov.proofs.checking.results import Conclusion, Report, Result, conclude
 from dynnikov.proofs.theorems import THEOREMS
 from dynnikov.verify import Obligation, Settings, Status
 from dynnikov.verify.python.values import Unsupported
-from dynnikov.verify.running.substitution import Substitution
+from dynnikov.verify.running.substitution import Substitution, functions_in
 from dynnikov.verify.running.workers import Lost, run_jobs
 from dynnikov.verify.verdicts import settled
 
@@ -39,9 +41,15 @@ def carry_out(
         raise InputError(str(missing)) from None
     run = _Run(chosen, settings, exit_first)
     queue = [*chosen.obligations, *(trial.obligation for trial in chosen.trials)]
-    while queue:
+    long = [each for each in queue if each.examples]
+    # The long proofs are in vain if a lemma is false, so code that is in doubt gets them last.
+    if long and not exit_first and (chosen.urgent or _seems_to_miscount(chosen)):
+        run.in_doubt = True
+        run.check([each for each in queue if not each.examples], progress)
+        queue = [each for each in long if not run.withdraws(each, progress)]
+    run.check(queue, progress)
+    while not run.stopped and (queue := run.further_lemmas()):
         run.check(queue, progress)
-        queue = [] if run.stopped else run.further_lemmas()
     return run.report()
 
 
@@ -53,7 +61,7 @@ class _Run:
         self.checks: list[Obligation] = []
         self.results: dict[str, Result] = {}
         self.passed: dict[str, int] = {}
-        self.stopped = self.has_refuted = False
+        self.stopped = self.in_doubt = False
 
     def check(self, checks: list[Obligation], progress: Callable[[object], object]) -> None:
         self.checks += checks
@@ -65,6 +73,18 @@ class _Run:
                 self._record(queue[index], outcome)
                 if self.stopped:
                     return
+
+    def withdraws(self, obligation: Obligation, progress: Callable[[object], object]) -> bool:
+        """Leave an obligation undecided, if its proof cites a claim that has been refuted."""
+        cited = {function.__code__ for function in functions_in(obligation, PACKAGE)}
+        for result in self.results.values():
+            if result.status == Status.REFUTED and result.obligation.claim.__code__ in cited:
+                verdict, _ = undecided(f"it rests on {result.name}, which is refuted")
+                self.checks.append(obligation)
+                self._record(obligation, (replace(verdict, fell_with=result.name), None))
+                progress(obligation)
+                return True
+        return False
 
     def further_lemmas(self) -> list[Obligation]:
         """Those that the proofs so far have used, and that are not yet among the checks."""
@@ -106,11 +126,10 @@ class _Run:
         """This runs in a worker, so what it remembers is only that worker's."""
         if obligation.name in self.tests:
             return run_test(self.tests[obligation.name])
-        in_doubt = self.has_refuted or obligation.name in self.chosen.urgent
+        in_doubt = self.in_doubt or obligation.name in self.chosen.urgent
         verdict, found = decide(obligation, self.chosen, self.settings, in_doubt)
         if found:  # One bug can refute dozens of obligations. The first are worth the most polish.
             self.settings = replace(self.settings, shrink_time=self.settings.shrink_time * 0.6)
-            self.has_refuted = True
         return verdict, found
 
     def _limit(self, obligation: Obligation) -> float:
@@ -130,7 +149,9 @@ class _Run:
 
     def _conclusions(self, results: list[Result]) -> list[Conclusion]:
         conclusions = [conclude(theorem, self.chosen.catalogue, results) for theorem in THEOREMS]
-        # The theorems take on trust the code that the tests run.
+        if conclusions[-1].status == "not proved":
+            return conclusions
+        # No obligation accounts for a failed test, so something that is trusted may be wrong.
         failed = (x for x in results if x.name in self.tests)
         if any(x.status == Status.REFUTED or x.name in self.chosen.under_the_count for x in failed):
             return [
@@ -146,6 +167,17 @@ class _Run:
             return False, False, False
         is_a_move = name.startswith(("same.", "erase.", "untwist.", "fill.", "tested.count"))
         return name not in urgent, not is_a_move, is_slow
+
+
+def _seems_to_miscount(chosen: Plan) -> bool:
+    """A moment's test, in a process of its own."""
+
+    def test(_: int) -> bool:
+        laminations = [*small_laminations(), *wound_laminations()[::3]]
+        return Lifter(chosen.candidates.replacements).first_harmed(laminations, "auto") is not None
+
+    ((_, outcome),) = run_jobs(test, 1, GRACE)
+    return outcome is not False
 
 
 def _is_quick(obligation: Obligation) -> bool:

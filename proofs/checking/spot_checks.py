@@ -69,8 +69,10 @@ def _batches(samples: Samples) -> Finding:
     known = []
     for each in samples:  # so a count that never ends must show here
         seen = observe(partial(counting.count, *each), each)
+        if seen.was_stopped:
+            return Finding(0, doubt=f"on {each}: {seen.record.error}")
         if seen.record.error:
-            return Finding(0, doubt=f"the count of {each} failed: {seen.record.error}")
+            return Finding(0, _failure(each, "count()", None, None, seen.record.error))
         known.append((each, seen.value))
     # Parallel copies make the same moves, on numbers that test each guard against overflow.
     for bits in range(20, 68):
@@ -115,8 +117,8 @@ def _failure(
     lifted = Lifter({}).run(coordinates)
     if not lifted.miscounts:
         lifted = Lifted(coordinates)
-    elif not error:
-        question, actual, expected = f"count({lifted.method!r})", lifted.faulty_count, lifted.count
+    else:
+        question, actual, expected, error = f"count({lifted.method!r})", None, None, None
     found = Counterexample(inputs_of(coordinates), error=error, question=question, lifted=lifted)
     found.actual, found.expected = plain(actual), plain(expected)
     return found

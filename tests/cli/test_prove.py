@@ -156,7 +156,9 @@ def test_the_smtlib_files_give_the_answers_that_they_name(prove, tmp_path):
         prove("--only", "untwist.keeps_sum", "--only", "fill.dec", "--smtlib", "q").returncode == 0
     )
     queries = list((tmp_path / "q").iterdir())
-    assert len(queries) == 10
+    names = {query.name.removesuffix(".smt2") for query in queries}
+    assert names >= {"fill.decreases.claim", "fill.decreases.assumptions"}
+    assert sum(name.startswith("untwist.keeps_sum.") for name in names) == 8
     for query in queries:
         solver = z3.Solver()
         solver.from_file(str(query))

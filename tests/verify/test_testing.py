@@ -1,3 +1,4 @@
+import gc
 import itertools
 import json
 import subprocess
@@ -252,3 +253,8 @@ def test_a_definition_that_is_slow_on_huge_inputs_is_not_reported():
     result = trial(agrees_with_a_definition)
     assert (result.inputs, result.unfinished) == (None, None)
     assert result.held > 20
+
+
+def test_no_callback_of_the_collector_can_swallow_an_overrun():
+    assert attempt(gc.isenabled) == (False, None)
+    assert gc.isenabled()
