@@ -23,7 +23,7 @@ from dynnikov.proofs.checking.results import Source
 from dynnikov.proofs.checking.spot_checks import SPOT_CHECKS
 from dynnikov.proofs.checking.trees import Tree
 from dynnikov.proofs.checking.trials import Trial
-from dynnikov.proofs.checking.versions import Past, functions_read, place_of
+from dynnikov.proofs.checking.versions import Past, changes_read, place_of
 from dynnikov.proofs.paper import bounded
 from dynnikov.verify import Obligation
 from dynnikov.verify.obligations import Function
@@ -143,7 +143,7 @@ def plan(
 def _add_changes(chosen: Plan, past: Past, prefixes: tuple[str, ...]) -> None:
     """Each change is read by an obligation, or gets a trial, or is listed as unchecked."""
     places = {x: past.place_of(x) for x in past.changes if x.computes}
-    reads = {x.name: functions_read([x]) for x in chosen.obligations} if places else {}
+    reads = changes_read(chosen.obligations, places.values())
     read = set().union(*reads.values())
     unread = [change for change, place in places.items() if place not in read]
     if any(path.startswith("core/") for path in past.changed_files):

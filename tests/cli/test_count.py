@@ -6,9 +6,13 @@ import subprocess
 import sys
 
 import pytest
+from hypothesis import given
+
+from dynnikov import InputError
+from dynnikov.cli.count import _check_moves
 
 import oracle
-from strategies import box
+from strategies import box, laminations
 from support import COMMAND, ENVIRONMENT, dynnikov
 
 EXAMPLE = "-1,-2,-2,1;-1,2,-2,2"
@@ -150,3 +154,12 @@ def test_one_count_imports_nothing_heavy():
     count, *modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert count == "1"
     assert not {"z3", "sympy", "cvc5", "numpy", "numba", "tqdm"} & set(modules)
+
+
+@given(laminations(bound=12))
+def test_the_limit_on_moves_is_exact_whether_or_not_a_run_is_rehearsed(lamination):
+    moves = len(list(lamination.trace())) - 1
+    _check_moves(lamination.a, lamination.b, moves)
+    if moves:
+        with pytest.raises(InputError, match="cut short"):
+            _check_moves(lamination.a, lamination.b, moves - 1)

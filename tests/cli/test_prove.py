@@ -282,3 +282,17 @@ def test_a_closed_pipe_does_not_hide_a_refutation(tmp_path):
         )
         assert done.returncode == 1
     os.close(writer)
+
+
+def test_coverage_lists_each_function_as_text_and_as_json(prove):
+    options = "--only", "punctures.", "--coverage"
+    covered = json.loads(prove(*options, "--json").stdout)["coverage"]
+    status = {(x["file"], x["function"]): x["status"] for x in covered}
+    proved = [x for x in covered if x["status"] == "proved"]
+    assert proved and all(x["obligations"][0].startswith("punctures.") for x in proved)
+    assert status["core/moves.py", "erase"] == "not checked"
+    assert status["core/components.py", "components"] == "only tested"
+    text = prove(*options).stdout
+    assert f"Functions proved ({len(proved)}):\n  {proved[0]['file']}: " in text
+    assert "Functions only tested (" in text
+    assert prove("--coverage", "--list").returncode == 2

@@ -153,3 +153,10 @@ def test_a_spot_check_runs_the_compiled_kernel(tree):
     append(tree / "core/kernel/arrays.py", fault)
     done = against(tree, "--only", "tested.count_many", "--timeout", "0.1")
     assert (done.returncode, "count_many(an array)" in done.stdout) == (1, True)
+
+
+def test_a_change_that_an_obligation_leads_to_but_does_not_read_is_not_passed(tree):
+    append(tree / "core/moves.py", "def _never(b0):\n    return b0")
+    edit(tree / "core/moves.py", "min(-b0, b1)", "min(-b0, b1) if True else _never(b0)")
+    done = against(tree, "--only", "changed", "--json")
+    assert (done.returncode, statuses(done)) == (3, {"changed.moves._never": "undecided"})

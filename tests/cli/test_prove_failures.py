@@ -5,9 +5,11 @@ import re
 import shutil
 import subprocess
 import sys
+import xml.etree.ElementTree as ET
 
 import pytest
 
+import moves_files as files
 import oracle
 from checkouts import checkout, edit
 from support import ENVIRONMENT, ROOT, dynnikov
@@ -126,3 +128,25 @@ def test_a_deleted_lemma_that_a_theorem_names_is_refused(copy):
     copy.edit("proofs/fast/count.py", '@obligation("count.default"', "# (")
     done = copy.run("prove", "--only", "count.is_right")
     assert (done.returncode, "count.default, which is missing" in done.stderr) == (2, True)
+
+
+def test_a_lemma_that_is_no_longer_an_obligation_is_not_taken_on_trust(copy):
+    copy.edit("proofs/fast/powers.py", '@obligation("twists.interior"', "# (")
+    done = copy.run("prove", "--only", "twists.each_letter")
+    assert done.returncode == 3
+    assert "UNDECIDED: it rests on interior_twist, which is not an obligation" in done.stdout
+
+
+def test_what_only_rests_on_a_refuted_move_is_not_tried_and_does_not_bury_it(tmp_path):
+    (tmp_path / "bug.py").write_text(files.OFF_BY_ONE, encoding="utf-8")
+    only = "--only=untwist.keeps_central", "--only=strands.move.keeps_paths", "--only=stacks.keep"
+    options = "--moves=bug.py", "--junit=out.xml", *only
+    done = dynnikov("prove", *options, cwd=tmp_path, env={"GITHUB_ACTIONS": "true"})
+    assert (done.returncode, done.stdout.count("\nREFUTED ")) == (1, 1)
+    assert (
+        "a lemma failed (--verbose shows which):\n  strands.move.keeps_paths, stacks" in done.stdout
+    )
+    assert "\nUNDECIDED" not in done.stdout and "is undecided" not in done.stdout
+    (case,) = ET.parse(tmp_path / "out.xml").findall(".//*[@name='stacks.keep_the_count']")
+    assert float(case.get("time")) == 0
+    assert "rests on untwist.keeps_central.IIb" in case.find("error").text
