@@ -19,7 +19,7 @@ MAIN = Theorem(
 FAST = Theorem(
     "fast count",
     "The default count, by two stacks and then bands, is the number of closed paths",
-    ("count.default", "stacks.", "bands.", PICTURE, *TOOLS),
+    ("count.default", "stacks.", "bands.", "arithmetic.", PICTURE, *TOOLS),
 )
 PRINTED = Theorem(
     "algorithm",

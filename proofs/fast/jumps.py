@@ -6,6 +6,7 @@ A generator changes one strip or two. A single strip is written as a window that
 from dynnikov.braid import apply_generator
 from dynnikov.extended import Coordinates, Vector, Window
 from dynnikov.proofs.fast.powers import POWERS, end_twist, interior_twist, jump_stays_in_the_spiral
+from dynnikov.proofs.fast.products import distributes, multiples_grow
 from dynnikov.proofs.registry import obligation
 from dynnikov.twists import apply_power, jump, leap, power, spiral
 from dynnikov.verify import agree, assume
@@ -13,6 +14,7 @@ from dynnikov.verify.steps import by_contract, hide, invariant, law, opaque, sho
 
 Letter = tuple[bool, bool, bool]
 """Whether it changes two strips; if not, whether it is σ_1; and whether it is an inverse."""
+LETTER = True, False, False
 
 
 def window_of(a: Vector, b: Vector) -> Window:
@@ -84,10 +86,14 @@ def can_jump(window: Window, letter: Letter, times: int) -> bool:
     return is_window and depth >= width and (deepens or times * width <= depth)
 
 
-@obligation("twists.each_letter", cites=POWERS)
+@obligation("twists.each_letter", cites=POWERS, examples=(((3, 1, -9, 8), LETTER, 1, 3),))
 def letter_translates(window: Window, letter: Letter, done: int, times: int) -> bool:
     """Each letter of a jump is the same translation."""
     assume(can_jump(window, letter, times) and 0 <= done < times)
+    width, _ = spiral(*strips_of(window, letter))
+    use(distributes, done, 1, width)
+    use(multiples_grow, done, times, width)
+    use(multiples_grow, 0, done + 1, width)
     a0, _, b0, _ = now = translated(window, letter, done)
     if letter[0]:
         use(interior_twist, *now, letter[2])
@@ -130,7 +136,7 @@ def leap_is_one_of_three(a: Vector, b: Vector, i: int, inverse: bool, most: int)
 @obligation(
     "twists.leap.is_its_letters",
     cites=POWERS,
-    examples=(((3, 1, -9, 8), (True, False, False), 0, 1, (3, 1, -11, 10)),),
+    examples=(((3, 1, -9, 8), LETTER, 0, 1, (3, 1, -11, 10)),),
 )
 def leap_is_its_letters(start: Window, letter: Letter, done: int, times: int, new: Window) -> bool:
     """Any of those three gives what its letters would, one by one."""

@@ -64,6 +64,7 @@ class Execution:
         self.frozen_since = 0
         self.writable: Collection[ListValue] = ()
         self._names: dict[object, str] = {}
+        self._groups: dict[Term, object] = {}
         self._steps = count()
 
     @property
@@ -125,9 +126,11 @@ class Execution:
     def exclude(self, condition: Bool, group: object = None) -> None:
         """A proof must show that this cannot happen here. What follows need not model it."""
         if (reached := and_(self.guard, condition)) is not False:
-            key = self.goal, self.varying[0] if self.varying else group or None
+            if self.varying:
+                outermost = self.varying[0]
+                group = self._groups.setdefault(outermost, object()) if self.goal else outermost
             # Only the assumptions made so far count: a later one cannot undo an exception.
-            self.failures[key].append(and_(self.assumed, reached))
+            self.failures[self.goal, group].append(and_(self.assumed, reached))
 
     def write(self, target: ListValue, items: Value) -> None:
         if target.created < self.frozen_since and target not in self.writable:

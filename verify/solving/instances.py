@@ -15,6 +15,7 @@ from dynnikov.verify.solving.terms import (
     Int,
     Term,
     and_,
+    apply,
     linear,
     sub,
     substitute,
@@ -23,6 +24,7 @@ from dynnikov.verify.solving.terms import (
     weights,
 )
 
+ROUNDS = 4
 MAX_INSTANCES = 3000
 Reads = Mapping[tuple[str, int], Mapping[Int, None]]
 """For each function and each of its arguments, the terms that a query puts there."""
@@ -37,12 +39,18 @@ class Instantiator:
     def rounds(self, formula: Bool) -> Iterator[Bool]:
         """Ever stronger formulas with no "for all", each of which has a model if this one has.
 
-        Each is instantiated at what the one before reads. They end when nothing more is read.
+        Each is instantiated at what the one before reads. Only the last has real products: often it
+        is enough that equal factors have equal products, and that is much the quicker.
         """
         formula, reads, last = self._with_definitions(formula), _reads(True), None
-        while (ground := self._ground(formula, reads)) is not last:
-            yield ground
+        for round_ in range(ROUNDS):
+            if (ground := self._ground(formula, reads)) is last:
+                break
+            if (weaker := _linearised(ground)) is ground or round_ < ROUNDS - 1:
+                yield weaker
             reads, last = _reads(ground), ground
+        if weaker is not ground:
+            yield ground
 
     def _with_definitions(self, formula: Bool) -> Bool:
         needed: dict[Bool, None] = {}
@@ -120,3 +128,12 @@ def _reads(formula: Bool) -> Reads:
             for position, argument in enumerate(term.args):
                 reads[term.label, position][argument] = None
     return reads
+
+
+def _linearised(formula: Bool) -> Bool:
+    """The formula with products and remainders of unknowns taken as arbitrary functions."""
+    new: dict[Term, Int] = {}
+    for term in subterms(formula):
+        if term.op in ("mul", "div", "mod") and isinstance(term.args[1], Term):
+            new[term] = apply(f"{term.op}!", *(substitute(x, new) for x in term.args))
+    return substitute(formula, new) if new else formula  # type: ignore[return-value]

@@ -7,7 +7,7 @@ from contextlib import suppress
 from dynnikov.verify.solving import terms
 from dynnikov.verify.solving.shrinking import SMALL, Shrinker, norm
 from dynnikov.verify.solving.solvers import Model, Solver, Undecided
-from dynnikov.verify.solving.terms import OPAQUE, Bool, Int, Term, and_, at_most
+from dynnikov.verify.solving.terms import OPAQUE, Bool, Term, and_, at_most
 
 PATIENCE = 3.0
 MAX_CORRECTIONS = 200
@@ -25,10 +25,6 @@ class Search:
     def solve(self, formula: Bool, wanted: Sequence[Term] = ()) -> Model | None:
         if (seconds := self.time_left()) <= 0:
             raise Undecided("timed out")
-        # Often it is enough that equal factors have equal products, and that is much the quicker.
-        linear = formula if wanted else _linearised(formula)
-        if linear is not formula and self.solve(linear) is None:
-            return None
         return self.solver.solve(formula, wanted, seconds)
 
     def real_model(self, formula: Bool, unknowns: Sequence[Term]) -> Model | None:
@@ -70,12 +66,3 @@ class Search:
         with suppress(Undecided):
             shrinker.shrink(unknowns, seconds)
         return shrinker.best
-
-
-def _linearised(formula: Bool) -> Bool:
-    """The formula with products and remainders of unknowns taken as arbitrary functions."""
-    new: dict[Term, Int] = {}
-    for term in terms.subterms(formula):
-        if term.op in ("mul", "div", "mod") and isinstance(term.args[1], Term):
-            new[term] = terms.apply(f"{term.op}!", *(terms.substitute(x, new) for x in term.args))
-    return terms.substitute(formula, new) if new else formula  # type: ignore[return-value]

@@ -79,7 +79,7 @@ class Cvc5(Solver):
         solver, symbols = cvc5.Solver(manager), cvc5.SymbolManager(manager)
         solver.setOption("produce-models", "true")
         solver.setOption("incremental", "false")
-        solver.setOption("decision", "justification")  # much the fastest on nested ite
+        solver.setOption("decision", "stoponly")  # much the fastest on nested ite
         # The library ignores "tlimit", which only cvc5's own command line enforces.
         solver.setOption("tlimit-per", str(milliseconds))
 
