@@ -1,5 +1,6 @@
 """The back ends, behind one question: has this formula a model?"""
 
+import threading
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 
@@ -25,14 +26,17 @@ class Z3(Solver):
     """Its options in SMT-LIB text would be set for the whole process, so it gets its own."""
 
     name = "z3"
+    _thread = threading.local()
 
     def solve(self, formula: Bool, wanted: Sequence[Term], seconds: float) -> Model | None:
         import z3
 
         script = Script(formula, wanted)
+        if not hasattr(self._thread, "context"):  # making one costs as much as a small query
+            self._thread.context = z3.Context()
         try:
             # Here the plain SMT core with the older simplex is two to three times faster.
-            solver = z3.Tactic("smt", z3.Context()).solver()
+            solver = z3.Tactic("smt", self._thread.context).solver()
             solver.set("arith.solver", 2 if script.is_linear else 6)
             solver.set(timeout=_milliseconds(seconds), ctrl_c=False)
             solver.from_string(script.text)
