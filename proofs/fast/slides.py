@@ -21,8 +21,7 @@ from dynnikov.proofs.registry import obligation
 from dynnikov.verify import assume
 from dynnikov.verify.steps import hide, use
 
-KINDS = ("close", "join", "straight", "u_turn")
-EACH_KIND = {kind: {"kind": kind} for kind in KINDS}
+EACH_KIND = {"join": {"equal": True}, "slide": {"equal": False}}
 # (height, row, top, width, twin, below, arc, wide, narrow), one of each kind.
 # fmt: off
 CLOSE, JOIN, STRAIGHT, U_TURN = EXAMPLES = (
@@ -42,9 +41,10 @@ def updated(column: Vector, *changes: tuple[int, int]) -> Vector:
     )
 
 
-def kind_of_slide(sweep: Sweep, wide: int, narrow: int) -> str:
-    _, row, _, width, twin, _ = sweep
-    if width[wide] == width[narrow]:
+def kind_of_slide(sweep: Sweep, wide: int, narrow: int, equal: bool) -> str:
+    """Ends of equal width close a band or join two. Otherwise the wide band's shape matters."""
+    _, row, _, _, twin, _ = sweep
+    if equal:
         return "close" if twin[wide] == narrow else "join"
     return "straight" if (row[twin[wide]] > 0) != (row[wide] > 0) else "u_turn"
 
@@ -106,12 +106,13 @@ def ends_at_the_cut(
 @obligation("bands.{}.keeps_order", cites=BANDS, each=EACH_KIND, examples=EXAMPLES)
 def slide_keeps_order(
     height: Vector, row: Vector, top: Vector, width: Vector, twin: Vector, below: Vector,
-    arc: int, wide: int, narrow: int, *, kind: str,
+    arc: int, wide: int, narrow: int, *, equal: bool,
 ) -> bool:  # fmt: skip
     """The ends stay in order, and the next two meet at the new cut."""
     sweep = height, row, top, width, twin, below
     assume(is_in_order(*sweep, arc) and can_lower(sweep, arc, wide, narrow))
-    assume(0 <= twin[wide] < len(row) and kind_of_slide(sweep, wide, narrow) == kind)
+    assume(0 <= twin[wide] < len(row) and (width[wide] == width[narrow]) == equal)
+    kind = kind_of_slide(sweep, wide, narrow, equal)
     new = after_slide(sweep, wide, narrow, kind)
     following = below[wide] if kind in ("close", "join") else wide
     return is_in_order(*new, arc) and meet_at_the_cut(new, arc, following, below[narrow])
@@ -120,14 +121,15 @@ def slide_keeps_order(
 @obligation("bands.{}.keeps_paths", cites=BANDS, each=EACH_KIND, examples=EXAMPLES)
 def slide_keeps_paths(
     height: Vector, row: Vector, top: Vector, width: Vector, twin: Vector, below: Vector,
-    arc: int, wide: int, narrow: int, *, kind: str,
+    arc: int, wide: int, narrow: int, *, equal: bool,
 ) -> bool:  # fmt: skip
     """The only closed paths that are lost are the strands of a band that closes."""
     old = height, row, top, width, twin, below
     hide(is_in_order)
     assume(is_in_order(*old, arc) and can_lower(old, arc, wide, narrow))
     use(ends_at_the_cut, *old, arc, wide, narrow)
-    assume(0 <= twin[wide] < len(row) and kind_of_slide(old, wide, narrow) == kind)
+    assume(0 <= twin[wide] < len(row) and (width[wide] == width[narrow]) == equal)
+    kind = kind_of_slide(old, wide, narrow, equal)
     new, far, floor = after_slide(old, wide, narrow, kind), twin[wide], top[wide] - width[narrow]
     rest, moved = (far, narrow) if kind == "u_turn" else (narrow, far)
     closed = width[wide] if kind == "close" else 0

@@ -103,10 +103,11 @@ def one_cut(
         use(spirals.spiral_keeps_paths, *state, cut - new_cut)
         identify_each(new, spirals.after_spiral(old, wide, cut - new_cut))
         return
-    for kind in slides.KINDS:
-        if slides.kind_of_slide(old, wide, narrow) == kind:
-            use(slides.slide_keeps_order, *state, kind=kind)
-            use(slides.slide_keeps_paths, *state, kind=kind)
+    for equal in (True, False):
+        if (width[wide] == width[narrow]) == equal:
+            use(slides.slide_keeps_order, *state, equal=equal)
+            use(slides.slide_keeps_paths, *state, equal=equal)
+            kind = slides.kind_of_slide(old, wide, narrow, equal)
             identify_each(new, slides.after_slide(old, wide, narrow, kind))
 
 
