@@ -36,7 +36,7 @@ def report_text(report: Report, verbose: bool, covered: list[Covered] | None = N
     sections += [_coverage(covered)] if covered else []
     sections += [*consequences(report, verbose), tally(report), _theorems(report, verbose)]
     # What the reader must act on comes last, where a terminal or a log leaves off.
-    sections += [*caveats(report), *obstacles(report), *counterexamples(report, verbose)]
+    sections += [*caveats(report), *obstacles(report, verbose), *counterexamples(report, verbose)]
     return "\n\n".join(filter(None, sections))
 
 
@@ -100,11 +100,22 @@ def consequences(report: Report, verbose: bool) -> Iterator[str]:
     shown = {result.name for result in _shown(report, verbose)}
     if others := [x.name for x in report.results if x.counterexample and x.name not in shown]:
         yield _listing("Also refuted (--verbose shows each counterexample):", _some(others))
+    if stopped := _stopped_tests(report, verbose):
+        yield _listing("Tests that did not finish (--verbose shows where):", stopped)
 
 
-def obstacles(report: Report) -> Iterator[str]:
+def _stopped_tests(report: Report, verbose: bool) -> list[str]:
+    """Beside a refutation, which is the likely cause, they are only named."""
+    if verbose or report.status != Status.REFUTED:
+        return []
+    undecided = (x.name for x in report.results if x.status == Status.UNDECIDED)
+    return [name for name in undecided if name.startswith("tested.")]
+
+
+def obstacles(report: Report, verbose: bool) -> Iterator[str]:
     """Each distinct reason for "undecided"."""
-    causes = (result for result in report.results if not result.verdict.fell_with)
+    stopped = _stopped_tests(report, verbose)
+    causes = (x for x in report.results if not x.verdict.fell_with and x.name not in stopped)
     undecided = [result for result in causes if result.status == Status.UNDECIDED]
     for obstacle, group in groupby(sorted(undecided, key=_obstacle), key=_obstacle):
         results = list(group)

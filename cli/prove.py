@@ -162,7 +162,7 @@ def _findings(report: Report, verbose: bool, covered: list[Covered] | None) -> F
         *map(reports.markdown_text, proof_text.caveats(report)),
         reports.markdown_table(proof_text.LEMMA_COLUMNS, proof_text.lemma_rows(report)),
         *map(reports.markdown_block, proof_text.consequences(report, verbose=False)),
-        *map(reports.markdown_block, proof_text.obstacles(report)),
+        *map(reports.markdown_block, proof_text.obstacles(report, verbose=False)),
         *map(reports.markdown_block, proof_text.counterexamples(report, verbose=False)),
     ]
     text, data = proof_text.report_text(report, verbose, covered), report.to_json()

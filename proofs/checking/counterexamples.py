@@ -71,7 +71,8 @@ class Counterexample:
         if self.function and self.function in (other.function, *other.ran):
             return not other.differs
         is_harmful = self.lifted is not None and self.lifted.miscounts
-        return is_harmful and other.question is not None and not other.function
+        is_alike = other.question is not None or other.lines == self.lines
+        return is_harmful and is_alike and not other.function
 
     def to_json(self) -> dict[str, Any]:
         lifted, line = self.lifted, self.lines[0] if self.lines else None

@@ -75,7 +75,7 @@ def test_a_bug_is_refuted_by_a_lamination_that_the_command_miscounts(copy, fault
         assert int(counted) == found["faulty_count"]
     else:
         assert found["faulty_count"].startswith(("raises IndexError", "does not end"))
-    if fault in ("spiral", "sum", "endless"):
+    if fault in ("spiral", "sum"):
         assert (pytest_code(copy.folder, **copy.path), pytest_code(copy.folder)) == (1, 0)
 
 
@@ -87,6 +87,14 @@ def test_one_bug_in_a_checkout_is_shown_once_and_pinned_by_a_test(tmp_path):
     assert (done.returncode, done.stdout.count("\nREFUTED ")) == (1, 1)
     assert re.search(r"\n  lamination \(.*\n  count      \d+, but this code ", done.stdout)
     assert pytest_code(tmp_path) == 1
+
+
+def test_an_endless_loop_hangs_no_test_and_is_shown_once(copy):
+    copy.edit(*MISCOUNTS["endless"][1:])
+    done = copy.run("prove", "--only", "bands.sweep", "--only", "tested.count")
+    assert (done.returncode, done.stdout.count("\nREFUTED ")) == (1, 1)
+    assert "did not finish (--verbose shows where):\n  tested.count_many\n" in done.stdout
+    assert "\nUNDECIDED" not in done.stdout
 
 
 def test_a_wrong_power_is_refuted_by_a_lamination_and_a_word(copy):
