@@ -11,10 +11,12 @@ SECTIONS = {
     "batches": batches.section,
     "files": commands.files_section,
     "targets": sizes.targets_section,
+    "three": sizes.three_section,
     "growth": sizes.growth_section,
     "geometry": geometry.section,
     "start": commands.start_section,
     "proofs": commands.proofs_section,
+    "mutants": commands.mutants_section,
 }
 
 

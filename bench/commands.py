@@ -24,12 +24,12 @@ counts = dynnikov.count_many(numpy.{load})
 print("\\n".join(map(str, counts)))
 """
 
-# Each command, and the list in its JSON that says how much it checked.
+# Each command, and its exit code.
 PROOFS = {
-    "prove": "obligations",
-    "prove --solver cvc5": "obligations",
-    "prove --moves core/moves.py": "obligations",
-    "mutate": "mutants",
+    "prove": 0,
+    "prove --solver cvc5": 0,
+    "prove --moves bench/moves/refactor.py": 0,
+    "prove --moves bench/moves/bug.py -x": 1,
 }
 
 
@@ -57,12 +57,22 @@ def start_section() -> str:
 
 
 def proofs_section() -> str:
+    run([sys.executable, "-c", FIRST_ARRAY])  # compiling the kernel is a start-up cost
     rows = []
-    for words, checked in PROOFS.items():
-        output, seconds, memory = run([DYNNIKOV, *words.split(), "--json"])
-        amount = f"{len(json.loads(output)[checked]):,} {checked}"
-        rows.append((f"`dynnikov {words}`", amount, duration(seconds), megabytes(memory)))
-    return table(("command", "checks", "wall time", "peak memory"), rows, labels=2)
+    for words, code in PROOFS.items():
+        output, seconds, memory = run([DYNNIKOV, *words.split(), "--json"], code=code)
+        report = json.loads(output)
+        verdict, checked = report["status"], str(len(report["obligations"]))
+        rows.append((f"`dynnikov {words}`", verdict, checked, duration(seconds), megabytes(memory)))
+    return table(("command", "verdict", "obligations", "wall time", "peak memory"), rows, labels=2)
+
+
+def mutants_section() -> str:
+    output, seconds, memory = run([DYNNIKOV, "mutate", "--json"])
+    totals = json.loads(output)["totals"]
+    counts = (f"{number:,}" for number in totals.values())
+    row = "`dynnikov mutate`", *counts, duration(seconds), megabytes(memory)
+    return table(("command", *totals, "wall time", "peak memory"), [row], labels=1)
 
 
 def files_section() -> str:

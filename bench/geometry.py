@@ -75,9 +75,8 @@ def _row(size: tuple[int, int]) -> tuple[str, ...]:
 
 def _pair(kind: str, punctures: int, digits: int, seed: int) -> tuple[Lamination, Lamination]:
     generator = Random(seed)
-    return PAIRS[kind](generator, punctures, digits)[0], PAIRS[kind](generator, punctures, digits)[
-        0
-    ]
+    first, second = (PAIRS[kind](generator, punctures, digits)[0] for _ in range(2))
+    return first, second
 
 
 def _timed(task: Callable[[], Result]) -> tuple[Result, float]:

@@ -20,8 +20,8 @@ class Run(NamedTuple):
     """The peak of the whole process tree, if it lasted long enough to be sampled."""
 
 
-def run(command: Sequence[str], environment: Mapping[str, str] | None = None) -> Run:
-    """Run a command that must succeed, at the top of the checkout."""
+def run(command: Sequence[str], environment: Mapping[str, str] | None = None, code: int = 0) -> Run:
+    """Run a command that must exit with this code, at the top of the checkout."""
     samples = []
     start = time.perf_counter()
     pipe = subprocess.PIPE
@@ -34,7 +34,7 @@ def run(command: Sequence[str], environment: Mapping[str, str] | None = None) ->
             except subprocess.TimeoutExpired:
                 samples.append(tree_memory(process.pid))
     seconds = time.perf_counter() - start
-    if process.returncode:
+    if process.returncode != code:
         raise BenchmarkError(
             f"`{shlex.join(command)}` exited with {process.returncode}:\n{errors[-2000:]}"
         )

@@ -2,7 +2,10 @@
 
 import json
 import sys
-from functools import cache
+from functools import cache, partial
+from math import gcd
+from random import Random
+from timeit import timeit
 from typing import NamedTuple
 
 from bench import plots
@@ -15,6 +18,8 @@ TARGETS = {(10, 100): 0.2, (100, 18): 3.0, (4, 10_000): 2.0}
 SEEDS = 3
 FACTORS = 1, 3, 10
 GROWTH_KINDS = "random", "twisted about many"
+GCD_DIGITS = 100_000
+GCD_RUNS = 5
 
 
 class Cost(NamedTuple):
@@ -40,6 +45,18 @@ def targets_section() -> str:
         f"{table(('n', 'digits', 'target', *KINDS, '`components()`'), rows)}\n\n"
         f"Each time is the worst of {SEEDS} seeded inputs, and for `components()` the worst over "
         f'all four kinds. "Many" is n − 1 punctures, up to {WIDEST_TWIST}.'
+    )
+
+
+def three_section() -> str:
+    lamination, _ = KINDS["random"](Random(0), 3, GCD_DIGITS)
+    tasks = lamination.count, partial(gcd, *lamination.flat())
+    rounds = [[timeit(task, number=1) for task in tasks] for _ in range(GCD_RUNS)]
+    ours, plain = map(min, zip(*rounds, strict=True))
+    row = "3", f"{GCD_DIGITS:,}", duration(ours), duration(plain), f"{ours / plain:.2f}"
+    return (
+        f"{table(('n', 'digits', '`count()`', 'one `math.gcd`', 'ratio'), [row])}\n\n"
+        f"The best of {GCD_RUNS} alternating runs on one random input."
     )
 
 

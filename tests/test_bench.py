@@ -1,3 +1,4 @@
+import re
 import shutil
 import sys
 from random import Random
@@ -54,6 +55,18 @@ def test_only_the_marked_part_of_a_page_is_rewritten(tmp_path):
 def test_a_failed_command_gives_no_figure():
     with pytest.raises(BenchmarkError, match="exited with 1:\nrefuted"):
         processes.run([sys.executable, "-c", "raise SystemExit('refuted')"])
+
+
+def test_a_bug_that_is_not_refuted_gives_no_figure():
+    with pytest.raises(BenchmarkError, match="exited with 0"):
+        processes.run([sys.executable, "-c", "pass"], code=1)
+
+
+def test_every_section_has_its_place_on_the_page():
+    source = (ROOT / "bench/__main__.py").read_text(encoding="utf-8")
+    sections = re.findall(r'^    "(\w+)": [\w.]+,$', source, re.MULTILINE)
+    markers = re.findall(r"<!-- bench:(\w+) -->", page.PAGE.read_text(encoding="utf-8"))
+    assert markers == ["machine", *sections]
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs /proc")

@@ -1,0 +1,1 @@
+"""Files for `prove --moves`, each with one move."""
