@@ -3,8 +3,9 @@ import re
 
 import pytest
 
-from dynnikov.proofs import theorems
+from dynnikov.proofs import laws, theorems
 from dynnikov.proofs.checking.catalogue import obligations
+from dynnikov.verify.steps import LAW
 
 from documents import BLOCK, PAGES, matches, shell_examples
 from support import ROOT
@@ -55,3 +56,12 @@ def test_the_proofs_page_names_every_obligation_and_no_other():
     for theorem in theorems.THEOREMS:
         assert f"| {theorem.name} |" in text
         assert all(f"| {step.name} |" in text for step in theorem.trusted_base())
+
+
+def test_the_whole_trusted_base_is_stated():
+    names = [name for name, value in vars(laws).items() if hasattr(value, LAW)]
+    assert names
+    readme = read(PAGES[0]).partition("| The theorem trusts |")[2].partition("\n\n")[0]
+    for name in [*names, *(step.name for step in theorems.MAIN.trusted_base())]:
+        assert name in readme
+        assert f"| {name} |" in read(ROOT / "docs/proofs.md")
