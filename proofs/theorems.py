@@ -42,7 +42,15 @@ STEP_FIVE = Theorem(
 MOVES = Theorem(
     "moves",
     "Each move keeps the closed paths, apart from those that it reports erased",
-    ("strands.fill.", "strands.move.", "strands.erase.", "strands.untwist.", PICTURE, *TOOLS),
+    (
+        "strands.fill.",
+        "strands.walk.",
+        "strands.move.",
+        "strands.erase.",
+        "strands.untwist.",
+        PICTURE,
+        *TOOLS,
+    ),
 )
 COORDINATES = Theorem(
     "coordinates",
@@ -102,6 +110,8 @@ GEOMETRY = Theorem(
     ("spiral.", "region.", "punctures.", "twists.jump", *TOOLS),
 )
 
+COUNTING = MAIN, FAST, PRINTED, STEP_FIVE, MOVES
+"""With other moves these are checked again, whether they read those moves or not."""
 THEOREMS = (
     *(COORDINATES, ACTION, POWERS, UNTWISTING, TERMINATION, COST, WELL_FORMED, MOVES, BRAIDS),
     *(STEP_FIVE, PRINTED, FAST, KERNEL, GEOMETRY, MAIN),

@@ -86,7 +86,7 @@ def plan(
         raise InputError("this checkout has no core/moves.py and core/lamination.py to prove")
     chosen = Plan([each.name for each in everything], candidates, references, source)
     prefixes = (only,) if isinstance(only, str) else tuple(only)
-    needed = set(theorems.MAIN.obligations(chosen.catalogue))
+    needed = {name for each in theorems.COUNTING for name in each.obligations(chosen.catalogue)}
     substitution = Substitution({} if moves is None else candidates.replacements, PACKAGE)
     is_whole = moves is None or bool(past and source.is_checkout and past.changes)
 

@@ -44,7 +44,7 @@ def carry_out(
     long = [each for each in queue if each.examples]
     # The long proofs are in vain if a lemma is false, so code that is in doubt gets them last.
     if long and not exit_first and (chosen.urgent or _seems_to_miscount(chosen)):
-        run.in_doubt = True
+        run.in_doubt = not chosen.urgent
         run.check([each for each in queue if not each.examples], progress)
         queue = [each for each in long if not run.withdraws(each, progress)]
     run.check(queue, progress)

@@ -1,5 +1,6 @@
 """Names: local variables, closures, and what a function reads from outside."""
 
+from collections.abc import Set
 from dataclasses import dataclass, field
 from types import FunctionType
 from typing import ClassVar
@@ -50,7 +51,7 @@ class Frame:
     """One call. `path` is the condition for reaching the present statement, given the call."""
 
     origin: Origin
-    local_names: set[str]
+    local_names: Set[str]
     variables: Variables
     enclosing: "Frame | None" = None
     path: Bool = True

@@ -3,6 +3,7 @@ a `yield` or a `global` in dead code still changes what a function means."""
 
 import ast
 from collections.abc import Iterator
+from functools import lru_cache
 
 from dynnikov.verify.python.values import Unsupported
 
@@ -57,17 +58,19 @@ def body_of(definition: Definition) -> list[ast.stmt]:
     return [ast.copy_location(ast.Return(definition.body), definition.body)]
 
 
-def bound_names(*roots: ast.AST) -> set[str]:
+@lru_cache(maxsize=4096)
+def bound_names(*roots: ast.AST) -> frozenset[str]:
     """The names that code assigns in its own scope."""
     names: set[str] = set()
-    for node in roots:
+    pending = list(roots)
+    for node in pending:
         if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
             names.add(node.id)
         elif isinstance(node, ast.FunctionDef | ast.MatchAs | ast.MatchStar) and node.name:
             names.add(node.name)
         if not isinstance(node, _SCOPES):
-            names |= bound_names(*ast.iter_child_nodes(node))
-    return names
+            pending += ast.iter_child_nodes(node)
+    return frozenset(names)
 
 
 def _walk(node: ast.AST, runs: bool) -> Iterator[tuple[ast.AST, bool]]:

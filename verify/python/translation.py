@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
-from itertools import islice
 from typing import Literal, get_args, get_origin
 
 from dynnikov.verify.obligations import Function, Obligation
@@ -26,8 +25,6 @@ from dynnikov.verify.solving.instances import Instantiator
 from dynnikov.verify.solving.terms import Bool, Term, and_, or_
 
 LENGTH = terms.variable("length!")
-ROUNDS = 4
-"""How many ever stronger queries are tried for one goal."""
 
 
 @dataclass(frozen=True)
@@ -65,7 +62,7 @@ class Translation:
 
     def queries(self, formula: Bool) -> Iterator[Bool]:
         """Forms of a formula that a solver can decide. If one has no model, it has none."""
-        return islice(self.instantiator.rounds(formula), ROUNDS)
+        return self.instantiator.rounds(formula)
 
     def ground(self, formula: Bool) -> Bool:
         return formula if self.is_exact else list(self.queries(formula))[-1]

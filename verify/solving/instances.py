@@ -25,6 +25,7 @@ from dynnikov.verify.solving.terms import (
 )
 
 ROUNDS = 4
+"""How many ever stronger queries are tried for one goal."""
 MAX_INSTANCES = 3000
 Reads = Mapping[tuple[str, int], Mapping[Int, None]]
 """For each function and each of its arguments, the terms that a query puts there."""
@@ -43,11 +44,10 @@ class Instantiator:
         is enough that equal factors have equal products, and that is much the quicker.
         """
         formula, reads, last = self._with_definitions(formula), _reads(True), None
-        for round_ in range(ROUNDS):
+        for _ in range(ROUNDS):
             if (ground := self._ground(formula, reads)) is last:
                 break
-            if (weaker := _linearised(ground)) is ground or round_ < ROUNDS - 1:
-                yield weaker
+            yield (weaker := _linearised(ground))
             reads, last = _reads(ground), ground
         if weaker is not ground:
             yield ground
