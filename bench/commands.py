@@ -29,6 +29,7 @@ PROOFS = {
     "prove": 0,
     "prove --solver cvc5": 0,
     "prove --moves bench/moves/refactor.py": 0,
+    "prove --moves bench/moves/refactor.py --only same": 0,
     "prove --moves bench/moves/bug.py -x": 1,
 }
 
