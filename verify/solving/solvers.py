@@ -38,7 +38,7 @@ class Z3(Solver):
             # Here the plain SMT core with the older simplex is two to three times faster.
             solver = z3.Tactic("smt", self._thread.context).solver()
             solver.set("arith.solver", 2 if script.is_linear else 6)
-            solver.set(timeout=_milliseconds(seconds), ctrl_c=False)
+            solver.set(auto_config=False, timeout=_milliseconds(seconds), ctrl_c=False)
             solver.from_string(script.text)
             answer = solver.check()
             if answer == z3.unsat:
