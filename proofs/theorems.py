@@ -10,21 +10,33 @@ TRANSLATOR = Trusted("translator", "its terms mean what the Python that it read 
 SOLVER = Trusted("solver", "its answer 'unsatisfiable' is right")
 TOOLS = (TRANSLATOR, SOLVER)
 
+# These show that the extension, whose picture is counted, is the right one.
+COORDINATES = Theorem(
+    "coordinates",
+    "The intersection numbers are non-negative and give back (a; b)",
+    ("coordinates.", "central.", *TOOLS),
+)
+WELL_FORMED = Theorem(
+    "picture",
+    "The strand picture is a union of closed paths that cross the arcs α and β as the paper says",
+    (PICTURE, COORDINATES, "strands.picture.", "strands.walk.", "extend.", *TOOLS),
+)
+
 MAIN = Theorem(
     "main",
     "For every n and all integers, the default count and Algorithm 9 each end, raise nothing, and "
     "return the number of closed paths",
-    ("count.is_right", PICTURE, *TOOLS),
+    ("count.is_right", WELL_FORMED),
 )
 FAST = Theorem(
     "fast count",
     "The default count, by two stacks and then bands, is the number of closed paths",
-    ("count.default", "stacks.", "bands.", "arithmetic.", PICTURE, *TOOLS),
+    ("count.default", "stacks.", "bands.", "arithmetic.", WELL_FORMED),
 )
 PRINTED = Theorem(
     "algorithm",
     "Algorithm 9, as printed, returns the number of closed paths",
-    ("strands.algorithm", "strands.step.", PICTURE, *TOOLS),
+    ("strands.algorithm", "strands.step.", WELL_FORMED),
 )
 TERMINATION = Theorem(
     "termination",
@@ -51,16 +63,6 @@ MOVES = Theorem(
         PICTURE,
         *TOOLS,
     ),
-)
-COORDINATES = Theorem(
-    "coordinates",
-    "The intersection numbers are non-negative and give back (a; b)",
-    ("coordinates.", "central.", *TOOLS),
-)
-WELL_FORMED = Theorem(
-    "picture",
-    "The strand picture is a union of closed paths that cross the arcs α and β as the paper says",
-    (PICTURE, COORDINATES, "strands.picture.", "strands.walk.", "extend.", *TOOLS),
 )
 ACTION = Theorem(
     "action",

@@ -22,16 +22,10 @@ from dynnikov.verify import assume
 from dynnikov.verify.steps import hide, use
 
 EACH_KIND = {"join": {"equal": True}, "slide": {"equal": False}}
-# (height, row, top, width, twin, below, arc, wide, narrow), one of each kind.
-# fmt: off
-CLOSE, JOIN, STRAIGHT, U_TURN = EXAMPLES = (
-    ((0, 1), (1, -1), (1, 1), (1, 1), (1, 0), (0, 1), 1, 0, 1),
-    ((0, 2, 0, 0), (1, 1, -1, -1), (2, 1, 2, 1), (1, 1, 1, 1), (1, 0, 3, 2), (1, 1, 3, 3), 1, 0, 2),
-    ((0, 3, 0, 0), (1, -1, 1, -1), (3, 2, 1, 3), (2, 2, 1, 1), (1, 0, 3, 2), (2, 1, 2, 1), 1, 0, 3),
-    ((0, 4, 0, 0, 0, 0), (1, 1, -1, -1, -1, -1), (4, 2, 4, 3, 2, 1), (2, 2, 1, 1, 1, 1),
-     (1, 0, 3, 2, 5, 4), (1, 1, 3, 4, 5, 5), 1, 0, 2),
-)
-# fmt: on
+# Each is (height, row, top, width, twin, below, arc, wide, narrow).
+CLOSE = (0, 1), (1, -1), (1, 1), (1, 1), (1, 0), (0, 1), 1, 0, 1
+SLIDE = (0, 3, 0, 0), (1, -1, 1, -1), (3, 2, 1, 3), (2, 2, 1, 1), (1, 0, 3, 2), (2, 1) * 2, 1, 0, 3
+EXAMPLES = CLOSE, SLIDE
 
 
 def updated(column: Vector, *changes: tuple[int, int]) -> Vector:

@@ -14,7 +14,7 @@ from dynnikov.proofs.fast.ends import (
     meet_at_the_cut,
     strand,
 )
-from dynnikov.proofs.fast.slides import STRAIGHT, can_lower, ends_at_the_cut, updated
+from dynnikov.proofs.fast.slides import SLIDE, can_lower, ends_at_the_cut, updated
 from dynnikov.proofs.fast.turns import all_turns, is_whole_turns, one_turn, wound_down
 from dynnikov.proofs.laws import Point, connected, matching, no_hint, pieces
 from dynnikov.proofs.registry import obligation
@@ -42,7 +42,7 @@ def after_spiral(sweep: Sweep, wide: int, drop: int) -> Sweep:
     return height, row, tops, updated(width, (wide, spare), (far, spare)), twin, below
 
 
-@obligation("bands.spiral.keeps_order", cites=BANDS, examples=((*STRAIGHT, 1),))
+@obligation("bands.spiral.keeps_order", cites=BANDS, examples=((*SLIDE, 1),))
 def spiral_keeps_order(
     height: Vector, row: Vector, top: Vector, width: Vector, twin: Vector, below: Vector,
     arc: int, wide: int, narrow: int, drop: int,
@@ -96,7 +96,7 @@ def its_height(x: int) -> int:
     return x
 
 
-@obligation("bands.spiral.keeps_paths", cites=BANDS, examples=((*STRAIGHT, 1),))
+@obligation("bands.spiral.keeps_paths", cites=BANDS, examples=((*SLIDE, 1),))
 def spiral_keeps_paths(
     height: Vector, row: Vector, top: Vector, width: Vector, twin: Vector, below: Vector,
     arc: int, wide: int, narrow: int, drop: int,

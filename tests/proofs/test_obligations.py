@@ -92,7 +92,10 @@ def test_the_main_theorem_needs_every_lemma_and_law_that_its_proof_used(status):
     root, lemma = (ALL[NAMES.index(name)] for name in ("count.is_right", "erase.decreases"))
     results = [Result(root, Verdict(Status.PROVED, lemmas=[lemma.name], laws={"one": "A law."}))]
     results += [Result(lemma, Verdict(status))] if status else []
+    picture = theorems.WELL_FORMED.obligations(NAMES)
+    results += [Result(ALL[NAMES.index(name)], Verdict(Status.PROVED)) for name in picture]
     conclusion = conclude(theorems.MAIN, NAMES, results)
     expected = {Status.PROVED: "proved", None: "not checked"}.get(status, "not proved")
-    assert (conclusion.status, conclusion.obligations) == (expected, [root.name, lemma.name])
+    assert conclusion.status == expected
+    assert conclusion.obligations == [root.name, *picture, lemma.name]
     assert [x.name for x in conclusion.trusted] == ["one", "picture", "translator", "solver"]
