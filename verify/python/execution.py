@@ -215,7 +215,7 @@ class Execution:
             return operation(*operands)
         choices = [options_of(operand) for operand in operands]
         if prod(map(len, choices)) > MAX_COMBINATIONS:
-            raise Unsupported("so many values whose type or length depends on the input")
+            raise Unsupported("so many values of types or lengths that vary; give each one shape")
 
         def arm(options: tuple[tuple[Bool, Value], ...]) -> tuple[Bool, Callable[[], Value]]:
             conditions, values = zip(*options, strict=True)
