@@ -60,7 +60,7 @@ def run(arguments: argparse.Namespace) -> int:
         return exit_codes.FINE
     fates: dict[int, Fate] = {}
     with progress(len(mutants), "mutants") as advance:
-        for index, fate in judge_all(mutants, settings):
+        for index, fate in judge_all(mutants, settings, in_full=bool(arguments.show)):
             fates[index] = fate
             advance(fate)
     judged = [(mutant, fates[index]) for index, mutant in enumerate(mutants)]
@@ -89,7 +89,7 @@ def _file(mutant: Mutant) -> str:
 def _describe(mutant: Mutant) -> dict[str, Any]:
     return {
         "id": mutant.id,
-        "function": mutant.original.__name__,
+        "function": mutant.original.__qualname__,
         "file": _file(mutant),
         "line": mutant.line,
         "kind": mutant.kind,
@@ -109,7 +109,8 @@ def _detail(mutant: Mutant, fate: Fate) -> str:
     if fate.counterexample:
         outcome = f"killed by {fate.killed_by}\n{counterexample_text(fate.counterexample)}"
     elif fate.status == "equivalent":
-        outcome = "equivalent: proved to agree with the original wherever its precondition holds"
+        same = "proved to agree with the original wherever its precondition holds"
+        outcome = f"equivalent: {fate.reason or same}"
     else:
         outcome = f"{fate.status.upper()}: {fate.reason}"
     return f"{mutant.diff(_file(mutant))}\n\n{mutant.id} {outcome}"
@@ -119,12 +120,14 @@ def _findings(judged: Judged, seconds: float) -> Findings:
     status = overall(STATUSES[fate.status] for _, fate in judged)
     by_function: dict[str, Counter[str]] = {}
     for mutant, fate in judged:
-        by_function.setdefault(mutant.original.__name__, Counter())[fate.status] += 1
+        by_function.setdefault(mutant.original.__qualname__, Counter())[fate.status] += 1
     totals = sum(by_function.values(), Counter[str]())
     header = "function", *STATUSES
     rows = [[name, *(str(counts[x]) for x in STATUSES)] for name, counts in by_function.items()]
     tally = f"{len(judged)} mutants: {', '.join(f'{totals[x]} {x}' for x in STATUSES)}"
     tally += f" in {seconds:.1f} s"
+    if harmless := sum(fate.status == "equivalent" and bool(fate.reason) for _, fate in judged):
+        tally += f"\n{harmless} of the equivalent may work differently, but are proved harmless"
     failed = [(m, fate) for m, fate in judged if STATUSES[fate.status] != Status.PROVED]
     details = {mutant.id: _detail(mutant, fate) for mutant, fate in failed}
     return Findings(

@@ -10,7 +10,6 @@ from typing import Any
 
 from dynnikov.digits import unlimited_digits
 from dynnikov.errors import InputError
-from dynnikov.proofs.checking import schedule
 from dynnikov.proofs.checking.planning import Moves, home, plan
 from dynnikov.proofs.checking.results import Report
 from dynnikov.proofs.checking.schedule import carry_out
@@ -20,7 +19,6 @@ from dynnikov.verify.replay import replay
 from dynnikov.verify.solving.solvers import SMT_SOLVERS
 
 DEFAULT_TIMEOUT = 60.0
-GRACE = schedule.GRACE
 
 _TURNS: dict[int, threading.RLock] = {}
 

@@ -34,3 +34,9 @@ def test_an_unknown_mutant_is_an_error(option):
     done = dynnikov("mutate", option, "nothing")
     assert done.returncode == 2
     assert "--list" in done.stderr
+
+
+def test_a_harmless_mutant_is_not_called_the_same():
+    done = dynnikov("mutate", "--only", "power.")
+    assert done.returncode == 0
+    assert "of the equivalent may work differently, but are proved harmless" in done.stdout

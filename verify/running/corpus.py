@@ -1,6 +1,5 @@
 """Small inputs on which a claim holds, found once and then tried on many faulty versions of it."""
 
-import gc
 import time
 from collections.abc import Iterable, Iterator
 from copy import copy
@@ -43,14 +42,14 @@ class Corpus:
         for inputs, steps in copy(self._entries):
             if time.monotonic() > deadline:
                 return None
-            record = _run(faulty, inputs, Budget(2 * steps + SPARE_STEPS))
+            record = run(faulty, inputs, Budget(2 * steps + SPARE_STEPS))
             if record.holds is False:
                 return inputs, record
             put_aside += [inputs] if record.error else []
             if len(put_aside) == MOST_PUT_ASIDE:
                 break
         # It takes long to tell an endless loop from a slow one, so a wrong result is sought first.
-        if put_aside and (record := _run(faulty, put_aside[0], Budget())).holds is False:
+        if put_aside and (record := run(faulty, put_aside[0], Budget())).holds is False:
             return put_aside[0], record
         return None
 
@@ -60,16 +59,5 @@ def _holding(obligation: Obligation, candidates: Iterable[Inputs]) -> Iterator[t
     for inputs in candidates:
         if (values := tuple(inputs.values())) not in seen:
             seen.add(values)
-            if _run(obligation, inputs, budget := Budget()).holds:
+            if run(obligation, inputs, budget := Budget()).holds:
                 yield inputs, budget.spent
-
-
-def _run(obligation: Obligation, inputs: Inputs, budget: Budget) -> Replay:
-    # A finaliser would swallow the budget's exception, and leave an endless loop unwatched.
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        return run(obligation, inputs, budget)
-    finally:
-        if was_enabled:
-            gc.enable()

@@ -6,7 +6,7 @@ import difflib
 import string
 from collections.abc import Iterator
 from dataclasses import dataclass
-from types import CodeType, FunctionType
+from types import FunctionType
 
 from dynnikov.verify.obligations import Function
 from dynnikov.verify.python.source import definition_of, nested_code, register, source_file
@@ -52,7 +52,9 @@ class Mutant:
         old = self.original
         module = register(f"<mutant {self.id}>", self.text).code
         code = next(code for code in nested_code(module) if code.co_qualname == old.__qualname__)
-        return with_code(old, code)
+        new = FunctionType(code, old.__globals__, None, old.__defaults__, old.__closure__)
+        new.__kwdefaults__, new.__annotations__ = old.__kwdefaults__, old.__annotations__
+        return new
 
     def diff(self, filename: str) -> str:
         old = source_file(self.original.__code__.co_filename).text
@@ -60,15 +62,6 @@ class Mutant:
             old.splitlines(), self.text.splitlines(), filename, filename, n=2, lineterm=""
         )
         return "\n".join(lines)
-
-
-def with_code(function: Function, code: CodeType) -> Function:
-    """A function that is like this one, but for its code."""
-    new = FunctionType(
-        code, function.__globals__, None, function.__defaults__, function.__closure__
-    )
-    new.__kwdefaults__, new.__annotations__ = function.__kwdefaults__, function.__annotations__
-    return new
 
 
 def mutants_of(function: Function) -> Iterator[Mutant]:
