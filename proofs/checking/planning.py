@@ -86,7 +86,11 @@ def plan(
         raise InputError("this checkout has no core/moves.py and core/lamination.py to prove")
     chosen = Plan([each.name for each in everything], candidates, references, source)
     prefixes = (only,) if isinstance(only, str) else tuple(only)
-    needed = {name for each in theorems.COUNTING for name in each.obligations(chosen.catalogue)}
+    try:
+        stating = {each: each.obligations(chosen.catalogue) for each in theorems.THEOREMS}
+    except LookupError as missing:
+        raise InputError(str(missing)) from None
+    needed = {name for each in theorems.COUNTING for name in stating[each]}
     substitution = Substitution({} if moves is None else candidates.replacements, PACKAGE)
     is_whole = moves is None or bool(past and source.is_checkout and past.changes)
 

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from contextlib import closing
 from dataclasses import replace
 
-from dynnikov.errors import InputError
 from dynnikov.proofs.checking import trials
 from dynnikov.proofs.checking.catalogue import PACKAGE, obligations
 from dynnikov.proofs.checking.contexts import small_laminations, wound_laminations
@@ -34,11 +33,6 @@ def carry_out(
     progress: Callable[[object], object] = lambda _: None,
     exit_first: bool = False,
 ) -> Report:
-    try:
-        for theorem in THEOREMS:
-            theorem.obligations(chosen.catalogue)
-    except LookupError as missing:
-        raise InputError(str(missing)) from None
     run = _Run(chosen, settings, exit_first)
     queue = [*chosen.obligations, *(trial.obligation for trial in chosen.trials)]
     long = [each for each in queue if each.examples]

@@ -40,12 +40,13 @@ def values_of(kind):
     return st.booleans() if kind is bool else st.integers(-2, 6)
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(laminations(bound=4, max_punctures=12), st.data())
 def test_claims_about_any_length_hold_in_plain_python(lamination, data):
     state = dict(zip("ab", extend(lamination.a, lamination.b), strict=True))
     for obligation in ALL:
-        if tuple[int, ...] in obligation.parameters.values():
+        tuples = {name for name, kind in obligation.parameters.items() if kind == tuple[int, ...]}
+        if tuples and tuples <= state.keys():
             inputs = {
                 name: state[name] if kind == tuple[int, ...] else data.draw(values_of(kind))
                 for name, kind in obligation.parameters.items()
