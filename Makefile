@@ -9,7 +9,7 @@ prove: .venv/run.stamp
 	$(BIN)/dynnikov prove
 
 prove-cvc5: .venv/dev.stamp
-	$(BIN)/dynnikov prove --solver cvc5
+	$(BIN)/dynnikov prove --solver cvc5 --timeout 300
 
 mutate: .venv/run.stamp
 	$(BIN)/dynnikov mutate
