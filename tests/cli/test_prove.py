@@ -260,6 +260,8 @@ def test_a_bug_that_the_revision_shares_still_gets_a_failing_test(prove, tmp_pat
 def test_ctrl_c_stops_the_run_and_its_workers():
     command = [COMMAND, "prove", "--punctures", "12"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    # A shell's background job ignores Ctrl-C, and so would its children.
+    pipes["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
     with subprocess.Popen(command, env=ENVIRONMENT, start_new_session=True, **pipes) as process:
         while process.stderr.read(1) not in (b".", b""):
             pass
