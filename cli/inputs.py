@@ -53,11 +53,6 @@ def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def read_laminations(arguments: argparse.Namespace) -> Iterator[Lamination]:
-    """Every lamination of the input, in order."""
-    return (Lamination(*coordinates) for _, coordinates in read_records(arguments))
-
-
 def read_lamination(arguments: argparse.Namespace) -> Lamination:
     """The input's only lamination."""
     return Lamination(*only(read_records(arguments)))
