@@ -171,8 +171,7 @@ class _Checker:
         argument = list(getattr(self.search.solver, "argument", ()))
         translation, witness = self._witness()
         for number, (place, reached) in enumerate(translation.branches.items(), start=1):
-            self._save(f"branch{number}", translation.ground(reached))
-            if self._confirmed(translation, reached) is None:
+            if self._confirmed(translation, reached, f"branch{number}") is None:
                 raise Undecided(f"vacuous: the branch at {place} is never taken")
         branches = len(translation.branches)
         verdict = Verdict(Status.PROVED, witness=witness, branches=branches, argument=argument)
@@ -191,8 +190,8 @@ class _Checker:
             else [self.translation]
         )
         for translation in candidates:
-            self._save("assumptions", translation.ground(translation.admissible))
-            if (witness := self._confirmed(translation, translation.admissible)) is not None:
+            witness = self._confirmed(translation, translation.admissible, "assumptions")
+            if witness is not None:
                 return translation, witness
         raise Undecided("vacuous: no input was found that meets the assumptions")
 
@@ -208,9 +207,12 @@ class _Checker:
                 return inputs
         raise Undecided("vacuous: no input was found that meets the assumptions")
 
-    def _confirmed(self, translation: Translation, condition: Bool) -> dict[str, Any] | None:
+    def _confirmed(
+        self, translation: Translation, condition: Bool, purpose: str
+    ) -> dict[str, Any] | None:
         """Inputs that meet a condition, on which the claim was then seen to hold."""
-        model = self.search.real_model(translation.ground(condition), translation.unknowns)
+        self._save(purpose, query := translation.ground(condition))
+        model = self.search.real_model(query, translation.unknowns)
         if model is None:
             return None
         inputs = _inputs(translation, model)
