@@ -28,6 +28,11 @@ CIRCLE = -1
 """The row of the points that stand for pieces which a graph has lost."""
 
 
+def drawn(graph: Graph) -> Drawing:
+    draw, arguments = graph
+    return draw(*arguments)
+
+
 def contains(region: Region, point: Point) -> bool:
     (rows, span), (row, x, _) = region, point
     return 0 <= row < rows and span(row)[0] <= x < span(row)[1]
@@ -40,12 +45,12 @@ def assume_of_every(region: Region, test: Test) -> None:
 
 
 def is_point(graph: Graph, point: Point) -> bool:
-    return contains(graph[0](*graph[1])[0], point)
+    return contains(drawn(graph)[0], point)
 
 
 def arrow_holds(graph: Graph, label: Point, test: Callable[[Point, Point], bool]) -> bool:
     """Test the two ends of an arrow. It counts as an arrow only if both are points."""
-    points, labels, ends = graph[0](*graph[1])
+    points, labels, ends = drawn(graph)
     if not contains(labels, label):
         return True
     tail, head = ends(label)
@@ -54,7 +59,7 @@ def arrow_holds(graph: Graph, label: Point, test: Callable[[Point, Point], bool]
 
 @lru_cache(maxsize=4)
 def _numbered_pieces(graph: Graph) -> dict[Point, int]:
-    points, labels, _ = graph[0](*graph[1])
+    points, labels, _ = drawn(graph)
     neighbours: dict[Point, list[Point]] = {}
 
     def join(tail: Point, head: Point) -> bool:
@@ -101,7 +106,7 @@ def arrow(graph: Graph, label: Point) -> bool:
 @law
 def empty(graph: Graph) -> bool:
     """A graph with no points has no pieces."""
-    assume_of_every(graph[0](*graph[1])[0], lambda _: False)
+    assume_of_every(drawn(graph)[0], lambda _: False)
     return pieces(graph) == 0
 
 
@@ -118,11 +123,11 @@ def matching(old: Graph, new: Graph, circles: int, forward: Map, backward: Map) 
 
     old_point_returns = _returns(old, forward, backward, in_new)
     new_point_returns = _returns(new, backward, forward, lambda point: is_point(old, point))
-    assume_of_every(old[0](*old[1])[0], old_point_returns)
-    assume_of_every(new[0](*new[1])[0], new_point_returns)
+    assume_of_every(drawn(old)[0], old_point_returns)
+    assume_of_every(drawn(new)[0], new_point_returns)
     assume_of_every((1, lambda _: (0, circles)), lambda p: new_point_returns((CIRCLE, p[1], p[2])))
-    assume_of_every(old[0](*old[1])[1], _keeps_its_arrow(old, new, forward))
-    assume_of_every(new[0](*new[1])[1], _keeps_its_arrow(new, old, backward))
+    assume_of_every(drawn(old)[1], _keeps_its_arrow(old, new, forward))
+    assume_of_every(drawn(new)[1], _keeps_its_arrow(new, old, backward))
     return pieces(old) == pieces(new) + 2 * circles
 
 

@@ -51,18 +51,17 @@ def strand(sweep: Sweep, e: int, x: int) -> tuple[Point, Point]:
 
 def bands(sweep: Sweep) -> Graph:
     """The positions that are left, with an arrow (e, x, True) for each strand of a live end."""
-    return _draw, sweep
+    return _draw, (sweep,)
 
 
-def _draw(*sweep: Vector) -> Drawing:
-    height, row, top, width, twin, below = sweep
-    whole = height, row, top, width, twin, below
+def _draw(sweep: Sweep) -> Drawing:
+    height, row, top, width, _, _ = sweep
 
     def held(e: int) -> tuple[int, int]:
-        return (top[e] - width[e], top[e]) if is_live(whole, e) else (0, 0)
+        return (top[e] - width[e], top[e]) if is_live(sweep, e) else (0, 0)
 
     def ends(label: Point) -> tuple[Point, Point]:
-        return strand(whole, label[0], label[1]) if label[2] else (NOWHERE, NOWHERE)
+        return strand(sweep, label[0], label[1]) if label[2] else (NOWHERE, NOWHERE)
 
     return (len(height), lambda arc: (0, height[arc])), (len(row), held), ends
 
@@ -99,16 +98,16 @@ def rows_are_linked(sweep: Sweep) -> bool:
     return all(top[e] == width[e] or rests_on(e, below[e]) for e in ends if is_live(sweep, e))
 
 
+def are_apart(sweep: Sweep, e: int, f: int) -> bool:
+    _, row, top, width, _, _ = sweep
+    return row[e] != row[f] or top[e] <= top[f] - width[f] or top[f] <= top[e] - width[e]
+
+
 def ends_are_apart(sweep: Sweep) -> bool:
     """No two live ends hold the same side of a crossing."""
-    _, row, top, width, _, _ = sweep
-
-    def are_apart(e: int, f: int) -> bool:
-        return row[e] != row[f] or top[e] <= top[f] - width[f] or top[f] <= top[e] - width[e]
-
     return all(
-        all(are_apart(e, f) for f in range(e) if is_live(sweep, f))
-        for e in range(len(row))
+        all(are_apart(sweep, e, f) for f in range(e) if is_live(sweep, f))
+        for e in range(len(sweep[0]))
         if is_live(sweep, e)
     )
 

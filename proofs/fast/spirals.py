@@ -7,6 +7,7 @@ from dynnikov.extended import Vector
 from dynnikov.proofs.fast.bands import BANDS
 from dynnikov.proofs.fast.ends import (
     Sweep,
+    are_apart,
     bands,
     follow,
     is_in_order,
@@ -62,15 +63,8 @@ def spiral_keeps_order(
 
 def keeps_clear(sweep: Sweep, far: int) -> bool:
     """The other live ends of its row lie wholly above this one, or wholly below."""
-    _, row, top, width, _, _ = sweep
-    return all(
-        e == far
-        or row[e] != row[far]
-        or top[e] - width[e] >= top[far]
-        or top[e] <= top[far] - width[far]
-        for e in range(len(row))
-        if is_live(sweep, e)
-    )
+    ends = range(len(sweep[0]))
+    return all(e == far or are_apart(sweep, e, far) for e in ends if is_live(sweep, e))
 
 
 def _comes_out(sweep: Sweep, wide: int, floor: int, period: int, start: Point) -> bool:

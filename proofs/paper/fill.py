@@ -3,7 +3,7 @@
 from dynnikov.extended import Vector, is_central
 from dynnikov.moves import fill
 from dynnikov.proofs.registry import obligation
-from dynnikov.proofs.specification import size
+from dynnikov.proofs.specification import can_drop, size
 from dynnikov.verify import agree, assume
 
 FILLING = "Lemma 6"
@@ -11,7 +11,7 @@ PLACES = ("first", "interior", "last")
 
 
 def can_fill(a: Vector, b: Vector, i: int) -> bool:
-    return len(b) > 1 and 0 <= i < len(b) and is_central(a, b) and b[i] == 0
+    return len(b) > 1 and can_drop(a, b, i)
 
 
 @obligation("fill.keeps_central.{}", cites=FILLING, each={x: {"place": x} for x in PLACES})
