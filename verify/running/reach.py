@@ -1,4 +1,7 @@
-"""What a value leads to: the functions that running it could call, however they are spelt."""
+"""What a value leads to: the functions that running it could call, however they are spelt.
+
+The walk meets objects of any library, such as lazy or dead proxies, so it runs none of their code.
+"""
 
 import dis
 import gc
@@ -19,11 +22,12 @@ from types import (
     ModuleType,
     UnionType,
 )
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeGuard, TypeVar
 
 from dynnikov.verify.obligations import Function, Obligation
 from dynnikov.verify.python.source import nested_code
 
+Kind = TypeVar("Kind")
 Cached: Any = type(cache(abs))
 _VERIFIER = __name__.rsplit(".", 2)[0]
 _LIBRARIES = (sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages())
@@ -61,6 +65,11 @@ def is_library_path(path: str) -> bool:
     return real.startswith(tuple(os.path.realpath(folder) + os.sep for folder in _LIBRARIES))
 
 
+def is_a(value: object, *kinds: type[Kind]) -> TypeGuard[Kind]:
+    """`isinstance`, without asking the value for its `__class__`."""
+    return issubclass(type(value), kinds)
+
+
 def is_own(value: FunctionType | ModuleType | type, package: str) -> bool:
     """Whether this is the package's code or a user's, and not a library's or the verifier's."""
     name: object
@@ -73,6 +82,10 @@ def is_own(value: FunctionType | ModuleType | type, package: str) -> bool:
     if f"{name}.".startswith(f"{_VERIFIER}.") or top in sys.stdlib_module_names:
         return False
     return top == package or not (isinstance(file, str) and is_library_path(file))
+
+
+def _is_namespace(value: object) -> TypeGuard[ModuleType | type]:
+    return is_a(value, ModuleType, type)
 
 
 def members(value: ModuleType | type) -> dict[str, Any]:
@@ -91,24 +104,24 @@ def parts(value: Any, package: str) -> Iterable[Any]:
     """Everything that a value holds or names directly."""
     if type(value) in _LEAVES or type(value).__module__ == "typing":
         return ()
-    if isinstance(value, FunctionType):
+    if is_a(value, FunctionType):
         held = [*(value.__closure__ or ()), value.__defaults__, value.__kwdefaults__, vars(value)]
         if not is_own(value, package):
             return held
         names, namespace = names_in(value.__code__), value.__globals__
         named = [namespace[name] for name in names.variables if name in namespace]
         return [*named, *held, *map(sys.modules.get, names.imports)]
-    if isinstance(value, ModuleType | type):
+    if _is_namespace(value):
         bases = value.__bases__ if isinstance(value, type) else ()
         return [*members(value).values(), *bases] if is_own(value, package) else ()
-    if isinstance(value, BuiltinFunctionType):
+    if is_a(value, BuiltinFunctionType):
         return [value.__self__]
-    if isinstance(value, Cached):
+    if type(value) is Cached:
         return [value.__wrapped__]
-    if isinstance(value, Obligation):
+    if is_a(value, Obligation):
         return claimed(value).values()
-    if isinstance(value, dict):
-        return [*value.values(), *value, *gc.get_referents(value), type(value)]
+    if is_a(value, dict):
+        return [*dict.values(value), *dict.keys(value), *gc.get_referents(value), type(value)]
     return value if type(value) in (tuple, list) else [*gc.get_referents(value), type(value)]
 
 
@@ -127,19 +140,19 @@ def reached(root: object, package: str, *, operators: bool = False) -> Iterator[
             continue
         seen[id(value)] = value
         yield value
-        if isinstance(value, ModuleType | type) and is_own(value, package):
+        if _is_namespace(value) and is_own(value, package):
             queue += value.__bases__ if isinstance(value, type) else ()
             for name, member in members(value).items():
                 is_due = name in mentioned or (operators and name.startswith("__"))
                 (queue if is_due else waiting.setdefault(name, [])).append(member)
             continue
         queue += parts(value, package)
-        if isinstance(value, FunctionType) and is_own(value, package):
+        if is_a(value, FunctionType) and is_own(value, package):
             names = names_in(value.__code__)
             mentioned |= names.attributes
             queue += [x for name in sorted(names.attributes) for x in waiting.pop(name, ())]
             for name in sorted(names.whole):
-                if isinstance(kind := value.__globals__.get(name), type):
+                if is_a(kind := value.__globals__.get(name), type):
                     queue += [getattr(kind, method, None) for method in _CONSTRUCTORS]
 
 
@@ -148,7 +161,7 @@ def functions_under(root: object, package: str) -> dict[Function, None]:
     return {
         value: None
         for value in reached(root, package)
-        if isinstance(value, FunctionType)
+        if is_a(value, FunctionType)
         and is_own(value, package)
         and value.__code__.co_filename != "<string>"  # a method that `dataclass` wrote
     }

@@ -30,6 +30,7 @@ from dynnikov.verify.running.reach import (
     claimed,
     functions_in,
     functions_under,
+    is_a,
     is_own,
     members,
     names_in,
@@ -73,7 +74,7 @@ class Substitution:
         copy = self(obligation)
         if copy is not obligation:
             for value in reached(copy, self.package, operators=True):
-                if isinstance(value, _Stuck):
+                if is_a(value, _Stuck):
                     what = f"a replaced function held in a {value.kind}; use a tuple or a dict"
                     raise Unsupported(what, obligation.name)
         return copy
@@ -97,7 +98,7 @@ class Substitution:
 
     def _imports(self, value: object) -> bool:
         """Whether this is a function that imports, when it runs, what could be anything."""
-        if not (isinstance(value, FunctionType) and is_own(value, self.package)):
+        if not (is_a(value, FunctionType) and is_own(value, self.package)):
             return False
         tops = {name.partition(".")[0] for name in names_in(value.__code__).imports}
         return not tops <= sys.stdlib_module_names
@@ -174,7 +175,7 @@ class Substitution:
 
     def _class(self, kind: type) -> type:
         content = members(kind)
-        content = {x: y for x, y in content.items() if not isinstance(y, MemberDescriptorType)}
+        content = {x: y for x, y in content.items() if not is_a(y, MemberDescriptorType)}
         shape = {name: content.pop(name) for name in ("__slots__", "__module__") if name in content}
         bases = tuple(map(self._copy, kind.__bases__))
         new: type = type(kind)(kind.__name__, bases, shape | {"__qualname__": kind.__qualname__})
@@ -193,7 +194,7 @@ class Substitution:
         plain = all(x in records or x.__module__ in ("abc", "typing") for x in foreign)
         if not plain or isinstance(kind := self._copy(type(value)), _Stuck):
             return _Stuck(value)
-        items = [map(self._copy, value)] if isinstance(value, tuple) else []
+        items = [map(self._copy, value)] if is_a(value, tuple) else []
         new = cast(Any, tuple if items else foreign[0]).__new__(kind, *items)
 
         def fill() -> None:
@@ -201,7 +202,7 @@ class Substitution:
                 vars(new).update(self._values(vars(value)))
             for old, copied in zip(type(value).__mro__, kind.__mro__, strict=True):
                 for name, slot in members(old).items():
-                    if isinstance(slot, MemberDescriptorType):
+                    if is_a(slot, MemberDescriptorType):
                         with suppress(AttributeError):  # an empty slot
                             vars(copied)[name].__set__(new, self._copy(slot.__get__(value)))
 

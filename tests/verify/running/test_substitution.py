@@ -3,6 +3,7 @@ import contextlib
 import enum
 import functools
 import types
+import weakref
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -196,3 +197,45 @@ class Choice(enum.Enum):
 def test_what_cannot_be_redirected_is_refused(holder):
     with pytest.raises(Unsupported, match="a replaced function held in"):
         substitution().obligation(Obligation("x", lambda: bool(holder)))
+
+
+def touched(*_):
+    raise RuntimeError("the walk ran an object's own code")
+
+
+class Lazy:
+    """As a framework's proxy for the current request is, outside a request."""
+
+    __getattribute__ = __eq__ = __bool__ = touched
+
+
+class LazyDict(dict):
+    __getattribute__ = __iter__ = touched
+
+
+class Impostor:
+    __class__ = types.FunctionType
+
+
+BYSTANDERS = {
+    "dead proxy": lambda: weakref.proxy(Derived()),  # numba leaves some after compiling
+    "lazy object": Lazy,
+    "lazy dict": lambda: LazyDict(x=1),
+    "impostor": Impostor,
+}
+
+
+@pytest.mark.parametrize("make", BYSTANDERS.values(), ids=BYSTANDERS)
+def test_an_object_on_the_way_is_asked_nothing(make, monkeypatch):
+    class Holder:
+        bystander, move = make(), staticmethod(erase)
+
+    monkeypatch.setitem(globals(), "TABLE", make())
+    enclosed = make()
+
+    def call(ask=False):
+        return (TABLE, enclosed, Holder.bystander) if ask else Holder.move(-1, 1)
+
+    assert erase in functions_under(call, "dynnikov")
+    assert substitution()(call)() == (0, 0, 99)
+    assert substitution().obligation(Obligation("x", lambda: call()[2] == 99)).claim()
