@@ -76,7 +76,7 @@ def tally(report: Report) -> str:
 def caveats(report: Report) -> Iterator[str]:
     """What the verdict does not speak of."""
     source = report.source
-    if any(x.same_length and x.status == Status.PROVED for x in report.results):
+    if any(x.verdict.same_length and x.status == Status.PROVED for x in report.results):
         yield "Where an obligation takes several tuples, such as a and b, their lengths are equal."
     if source.unchecked:
         yield _listing("Changed, but not checked by this run:", source.unchecked)

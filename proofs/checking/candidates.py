@@ -16,9 +16,9 @@ from dynnikov import braid, moves
 from dynnikov.errors import InputError
 from dynnikov.proofs.checking.importing import Disk, Importer, compiled
 from dynnikov.verify.obligations import Function
+from dynnikov.verify.python.caches import Cached
 from dynnikov.verify.python.subset import bound_names
 from dynnikov.verify.replay import describe_error
-from dynnikov.verify.running.reach import Cached
 
 SHIPPED: dict[str, Function] = {
     name: getattr(module, name) for module in (moves, braid) for name in module.__all__

@@ -6,7 +6,6 @@ from dynnikov.proofs.paper.bounded import DEFAULT_BOUND, DEFAULT_PUNCTURES, boun
 from dynnikov.proofs.registry import BY_MODULE
 from dynnikov.verify import Obligation
 
-PACKAGE = "dynnikov"
 CHAPTERS = (
     "paper.coordinates",
     "paper.update_rules",

@@ -10,20 +10,20 @@ from typing import Any
 
 from dynnikov import Lamination, algorithm, braid, counting, layout, moves, stacks, sweep, twists
 from dynnikov.extended import Coordinates, is_central
-from dynnikov.proofs.checking.catalogue import PACKAGE
 from dynnikov.proofs.checking.contexts import (
     laminations_around,
     laminations_with,
     small_laminations,
 )
 from dynnikov.proofs.checking.lifting import Lifted, Lifter
-from dynnikov.proofs.checking.trees import LAYERS, Tree
+from dynnikov.proofs.checking.trees import LAYERS, PACKAGE, Tree
 from dynnikov.proofs.checking.wrong_powers import lift_power
 from dynnikov.proofs.paper.untwist import by_generator
 from dynnikov.proofs.specification import CASES, can_untwist, in_case
 from dynnikov.verify.obligations import Function, Obligation
+from dynnikov.verify.python.libraries import is_library
 from dynnikov.verify.replay import Call, Line, Replay, attempt, replay, unshared
-from dynnikov.verify.running.reach import functions_in, functions_under, is_library_path
+from dynnikov.verify.running.reach import functions_in, functions_under
 
 GENERATORS: dict[Function, int] = {
     braid.sigma: 2,
@@ -215,7 +215,7 @@ def _describe(found: Counterexample, shipped: Function, call: Call) -> None:
 
 def _is_a_users(file: str) -> bool:
     ours = any(Path(file).resolve().is_relative_to(Tree.running().folder(x)) for x in LAYERS)
-    return os.path.isfile(file) and not ours and not is_library_path(file)
+    return os.path.isfile(file) and not ours and not is_library(file)
 
 
 def _describe_failure(

@@ -16,8 +16,8 @@ from types import ModuleType
 from typing import Any, Protocol
 
 from dynnikov.proofs.checking.trees import PACKAGE
+from dynnikov.verify.python.libraries import is_library
 from dynnikov.verify.python.source import SourceFile, register
-from dynnikov.verify.running.reach import is_library_path
 
 
 class Files(Protocol):
@@ -150,4 +150,4 @@ class Importer:
 
 
 def _is_a_users(folder: Path) -> bool:
-    return not is_library_path(str(folder)) and not any(folder.glob("*.dist-info"))
+    return not is_library(str(folder)) and not any(folder.glob("*.dist-info"))

@@ -8,13 +8,13 @@ from typing import Any
 
 from dynnikov import Lamination, algorithm
 from dynnikov.extended import Coordinates, Vector
-from dynnikov.proofs.checking.catalogue import PACKAGE
 from dynnikov.proofs.checking.contexts import (
     long_spirals,
     small_laminations,
     with_a_long_spiral,
     wound_laminations,
 )
+from dynnikov.proofs.checking.trees import PACKAGE
 from dynnikov.proofs.checking.truth import central_state, paths_walked
 from dynnikov.sweep import count_by_bands
 from dynnikov.verify.obligations import Function

@@ -9,11 +9,12 @@ from itertools import chain, islice
 from typing import Any, Literal, NoReturn
 
 from dynnikov import Lamination, algorithm, counting, layout, stacks, sweep, twists
-from dynnikov.proofs.checking.catalogue import PACKAGE, obligations
+from dynnikov.proofs.checking.catalogue import obligations
 from dynnikov.proofs.checking.comparisons import comparison
 from dynnikov.proofs.checking.corpora import corpus_of
 from dynnikov.proofs.checking.counterexamples import Counterexample, explain
 from dynnikov.proofs.checking.schedule import GRACE
+from dynnikov.proofs.checking.trees import PACKAGE
 from dynnikov.verify import Obligation, Settings, Status, check
 from dynnikov.verify.checking import check_given_lemmas, refute
 from dynnikov.verify.obligations import Function

@@ -16,12 +16,12 @@ from dynnikov.proofs.checking.candidates import (
     from_mapping,
     from_package,
 )
-from dynnikov.proofs.checking.catalogue import PACKAGE, obligations
+from dynnikov.proofs.checking.catalogue import obligations
 from dynnikov.proofs.checking.changes import NOT_COMPUTING, TOP_LEVEL
 from dynnikov.proofs.checking.comparisons import CONTRACTS, comparison, within
 from dynnikov.proofs.checking.results import Source
 from dynnikov.proofs.checking.spot_checks import SPOT_CHECKS
-from dynnikov.proofs.checking.trees import Tree
+from dynnikov.proofs.checking.trees import PACKAGE, Tree
 from dynnikov.proofs.checking.trials import Trial
 from dynnikov.proofs.checking.versions import Past, changes_read, place_of
 from dynnikov.proofs.paper import bounded

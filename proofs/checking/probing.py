@@ -9,9 +9,9 @@ from itertools import chain, islice
 from typing import Any
 
 from dynnikov.extended import Coordinates, Vector
-from dynnikov.proofs.checking.catalogue import PACKAGE
 from dynnikov.proofs.checking.contexts import long_spirals, small_laminations
 from dynnikov.proofs.checking.lifting import miscounted
+from dynnikov.proofs.checking.trees import PACKAGE
 from dynnikov.proofs.checking.truth import central_state
 from dynnikov.sweep import count_by_bands
 from dynnikov.verify import Obligation

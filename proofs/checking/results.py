@@ -15,8 +15,6 @@ class Result:
     obligation: Obligation
     verdict: Verdict
     counterexample: Counterexample | None = None
-    same_length: list[str] = field(default_factory=list)
-    """The tuples among its inputs that were given one length."""
 
     @property
     def name(self) -> str:
@@ -33,7 +31,7 @@ class Result:
             "seconds": round(self.verdict.seconds, 3),
             "reason": self.verdict.reason,
             "witness": self.verdict.witness,
-            "same_length": self.same_length,
+            "same_length": self.verdict.same_length,
             "lemmas": self.verdict.lemmas,
             "fell_with": self.verdict.fell_with,
             "branches_reached": self.verdict.branches,

@@ -6,12 +6,13 @@ from contextlib import closing
 from dataclasses import replace
 
 from dynnikov.proofs.checking import trials
-from dynnikov.proofs.checking.catalogue import PACKAGE, obligations
+from dynnikov.proofs.checking.catalogue import obligations
 from dynnikov.proofs.checking.contexts import small_laminations, wound_laminations
 from dynnikov.proofs.checking.deciding import Decision, decide, run_test, undecided
 from dynnikov.proofs.checking.lifting import Lifter
 from dynnikov.proofs.checking.planning import Plan
 from dynnikov.proofs.checking.results import Conclusion, Report, Result, conclude
+from dynnikov.proofs.checking.trees import PACKAGE
 from dynnikov.proofs.theorems import THEOREMS
 from dynnikov.verify import Obligation, Settings, Status
 from dynnikov.verify.python.values import Unsupported
@@ -135,10 +136,11 @@ class _Run:
             self.passed[obligation.name] = outcome
             return
         verdict, found = undecided(outcome.reason) if isinstance(outcome, Lost) else outcome
+        verdict.same_length = obligation.same_length
         verdict.engine = "sympy" if obligation.algebraic else self.settings.solver
         if obligation.name in self.tests:
             verdict.engine = trials.ENGINE
-        self.results[obligation.name] = Result(obligation, verdict, found, obligation.same_length)
+        self.results[obligation.name] = Result(obligation, verdict, found)
         self.stopped = self.exit_first and verdict.status == Status.REFUTED
 
     def _conclusions(self, results: list[Result]) -> list[Conclusion]:

@@ -6,9 +6,9 @@ from typing import Any
 
 from dynnikov.braid import apply_generator
 from dynnikov.extended import Coordinates, Vector
-from dynnikov.proofs.checking.catalogue import PACKAGE
 from dynnikov.proofs.checking.contexts import small_laminations
 from dynnikov.proofs.checking.lifting import Lifted, outcome
+from dynnikov.proofs.checking.trees import PACKAGE
 from dynnikov.proofs.fast.jumps import powered
 from dynnikov.verify.obligations import Function
 from dynnikov.verify.running.substitution import Substitution

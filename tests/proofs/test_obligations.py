@@ -8,9 +8,10 @@ from hypothesis import strategies as st
 from dynnikov import algorithm, bands, braid, moves
 from dynnikov.extended import extend
 from dynnikov.proofs import theorems
-from dynnikov.proofs.checking.catalogue import PACKAGE, obligations
+from dynnikov.proofs.checking.catalogue import obligations
 from dynnikov.proofs.checking.mutating import watchers
 from dynnikov.proofs.checking.results import Result, conclude
+from dynnikov.proofs.checking.trees import PACKAGE
 from dynnikov.verify import Settings, Status, Verdict, check
 from dynnikov.verify.checking import check_given_lemmas
 from dynnikov.verify.replay import replay

@@ -9,7 +9,7 @@ import re
 import sys
 
 from dynnikov.verify.python.execution import Execution
-from dynnikov.verify.python.sharing import is_library
+from dynnikov.verify.python.libraries import is_library
 from dynnikov.verify.python.values import Text, Unsupported, Value, is_number
 
 LEVELS = ("debug", "info", "warning", "error", "critical")

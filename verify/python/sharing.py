@@ -7,17 +7,15 @@ holds it, must do no more than read it: to alias it or to hand it on is already 
 import ast
 import gc
 import os
-import site
-import sysconfig
 from collections.abc import Iterator
 from contextlib import suppress
 from types import FunctionType, MappingProxyType, ModuleType
 
+from dynnikov.verify.python.libraries import is_library
 from dynnikov.verify.python.source import definitions_at, nested_code, source_file
 from dynnikov.verify.python.values import Unsupported
 
 MAX_NESTING = 5
-_LIBRARIES = (sysconfig.get_path("stdlib"), *site.getsitepackages(), "<frozen")
 _VERIFIER = os.path.dirname(os.path.dirname(__file__)) + os.sep
 _METHODS = ("get", "keys", "values", "items", "index")
 _READERS = (len, tuple, list, sorted, reversed, enumerate, zip, sum, min, max, any, all)
@@ -30,22 +28,17 @@ def check_only_read(table: object, name: str) -> None:
         return
     last_name, depths = name.rpartition(".")[2], dict[int, int]()
     for function in [each for each in gc.get_objects() if type(each) is FunctionType]:
-        code = function.__code__
-        if code.co_filename.startswith((*_LIBRARIES, _VERIFIER)) or code.co_name == "<module>":
+        code, file = function.__code__, function.__code__.co_filename
+        if is_library(file) or file.startswith(_VERIFIER) or code.co_name == "<module>":
             continue
         names = {x: n for x, value in _named(function) if (n := _depth(value, table, depths))}
         is_concerned = names or any(last_name in inner.co_names for inner in nested_code(code))
         if is_concerned and (line := _other_use(function, names, last_name)):
             raise Unsupported(
-                f"{name}, a {type(table).__name__} that could change, since {code.co_filename}:"
+                f"{name}, a {type(table).__name__} that could change, since {file}:"
                 f"{line} does more than read it; use a tuple, or only look things up in it"
             )
     _only_read[id(table)] = table
-
-
-def is_library(filename: str) -> bool:
-    """Whether a file is Python's own, or an installed distribution's."""
-    return filename.startswith(_LIBRARIES)
 
 
 def _named(function: FunctionType) -> Iterator[tuple[str, object]]:

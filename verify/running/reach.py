@@ -5,13 +5,10 @@ The walk meets objects of any library, such as lazy or dead proxies, so it runs 
 
 import dis
 import gc
-import os
-import site
 import sys
-import sysconfig
 from collections.abc import Iterable, Iterator
 from dataclasses import fields
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 from types import (
     BuiltinFunctionType,
@@ -25,12 +22,12 @@ from types import (
 from typing import Any, NamedTuple, TypeGuard, TypeVar
 
 from dynnikov.verify.obligations import Function, Obligation
+from dynnikov.verify.python.caches import Cached
+from dynnikov.verify.python.libraries import is_library
 from dynnikov.verify.python.source import nested_code
 
 Kind = TypeVar("Kind")
-Cached: Any = type(cache(abs))
 _VERIFIER = __name__.rsplit(".", 2)[0]
-_LIBRARIES = (sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages())
 _CONSTRUCTORS = ("__new__", "__init__", "__post_init__")
 _LEAVES = (int, str, type(None), CodeType, GenericAlias, MemberDescriptorType, UnionType)
 
@@ -58,13 +55,6 @@ def names_in(code: CodeType) -> Names:
     )
 
 
-@lru_cache(maxsize=4096)
-def is_library_path(path: str) -> bool:
-    """Whether a file or folder belongs to Python itself or to an installed distribution."""
-    real = os.path.realpath(path) + os.sep
-    return real.startswith(tuple(os.path.realpath(folder) + os.sep for folder in _LIBRARIES))
-
-
 def is_a(value: object, *kinds: type[Kind]) -> TypeGuard[Kind]:
     """`isinstance`, without asking the value for its `__class__`."""
     return issubclass(type(value), kinds)
@@ -81,7 +71,7 @@ def is_own(value: FunctionType | ModuleType | type, package: str) -> bool:
     top = str(name).partition(".")[0]
     if f"{name}.".startswith(f"{_VERIFIER}.") or top in sys.stdlib_module_names:
         return False
-    return top == package or not (isinstance(file, str) and is_library_path(file))
+    return top == package or not (isinstance(file, str) and is_library(file))
 
 
 def _is_namespace(value: object) -> TypeGuard[ModuleType | type]:

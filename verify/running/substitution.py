@@ -24,9 +24,9 @@ from types import (
 from typing import Any, TypeVar, cast
 
 from dynnikov.verify.obligations import Function, Obligation
+from dynnikov.verify.python.caches import Cached
 from dynnikov.verify.python.values import Unsupported
 from dynnikov.verify.running.reach import (
-    Cached,
     claimed,
     functions_in,
     functions_under,

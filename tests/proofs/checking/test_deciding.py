@@ -6,7 +6,8 @@ import re
 import pytest
 
 from dynnikov import algorithm, stacks, sweep
-from dynnikov.proofs.checking.catalogue import PACKAGE, obligations
+from dynnikov.proofs.checking.catalogue import obligations
+from dynnikov.proofs.checking.trees import PACKAGE
 from dynnikov.verify import Settings, Status
 from dynnikov.verify.checking import check_given_lemmas
 from dynnikov.verify.running.substitution import Substitution

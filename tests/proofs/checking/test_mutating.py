@@ -1,8 +1,9 @@
 import pytest
 
 from dynnikov import Lamination, algorithm, counting, moves, stacks, sweep, twists
-from dynnikov.proofs.checking.catalogue import PACKAGE, obligations
+from dynnikov.proofs.checking.catalogue import obligations
 from dynnikov.proofs.checking.mutating import all_mutants, judge, watchers
+from dynnikov.proofs.checking.trees import PACKAGE
 from dynnikov.verify import Obligation, Settings
 from dynnikov.verify.replay import replay
 from dynnikov.verify.running.substitution import Substitution

@@ -1,0 +1,17 @@
+"""Which files are Python's own or an installed distribution's, and not a user's."""
+
+import os
+import site
+import sysconfig
+from functools import lru_cache
+
+_FOLDERS = (sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages())
+_PREFIXES = tuple(os.path.realpath(folder) + os.sep for folder in _FOLDERS)
+
+
+@lru_cache(maxsize=4096)
+def is_library(path: str) -> bool:
+    """Of a file, a folder, or the file name in a code object."""
+    if not os.path.isabs(path):
+        return path.startswith("<frozen ")
+    return (os.path.realpath(path) + os.sep).startswith(_PREFIXES)
