@@ -61,9 +61,8 @@ def divide(execution: Execution, x: Int, y: Int) -> tuple[Int, Int]:
     execution.fail_if(terms.equal(y, 0))
     if not few_values(y):
         signs = [(terms.equal(x, multiply(sign, y)), sign) for sign in (1, -1, 0)]
-        for likely in (signs[:2], signs):
-            if execution.rules_out(terms.not_(terms.or_(*(holds for holds, _ in likely)))):
-                return select([*likely]), 0
+        if execution.rules_out(terms.not_(terms.or_(*(holds for holds, _ in signs)))):
+            return select([*signs[: 2 if execution.rules_out(signs[2][0]) else 3]]), 0
     return floor_divide(x, y), remainder(x, y)
 
 

@@ -122,8 +122,8 @@ class Evaluator:
                 )
             if value is UNBOUND:
                 self.execution.fail_if(condition)
-        bound = [option for option in options if option[1] is not UNBOUND]
-        return found if len(bound) == len(options) else select(bound)
+                found = select([option for option in options if option[1] is not UNBOUND])
+        return found
 
     def assign(self, target: ast.expr, value: Value) -> None:
         if isinstance(target, ast.Starred):

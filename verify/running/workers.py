@@ -106,6 +106,11 @@ def _serve(job: Callable[[int], object], pipe: Connection, inherited: list[Conne
         return
 
 
+# CPython maps and unmaps a block of its stack whenever a call crosses into one, and the translator
+# recurses across several. After one large frame, the rest of a large block is left for the others.
+_serve.__code__ = _serve.__code__.replace(co_stacksize=1 << 16)
+
+
 def _attempt(job: Callable[[int], Outcome], index: int) -> Outcome | Lost:
     try:
         # What the code under proof prints is no part of the report.

@@ -33,7 +33,7 @@ GCD = "gcd!"
 OPAQUE: dict[str, Callable[..., int]] = {GCD: math.gcd}
 """Functions that the solver cannot see into. An obligation states the laws that it needs."""
 
-_serials = count()
+_serials, _serial = count(), attrgetter("serial")
 _nodes: WeakValueDictionary[tuple[Any, ...], Term] = WeakValueDictionary()
 
 
@@ -76,10 +76,10 @@ def linear(parts: Iterable[tuple[int, Int]], constant: int = 0) -> Int:
                 weights[atom] = weights.get(atom, 0) + coefficient * inner
         else:
             weights[term] = weights.get(term, 0) + coefficient
-    atoms = sorted((atom for atom in weights if weights[atom]), key=lambda atom: atom.serial)
+    atoms = sorted(filter(weights.get, weights), key=_serial)
     if not atoms:
         return constant
-    label = (constant, *(weights[atom] for atom in atoms))
+    label = (constant, *map(weights.__getitem__, atoms))
     return atoms[0] if label == (0, 1) else node("sum", *atoms, label=label)
 
 
@@ -155,8 +155,9 @@ def _connective(op: str, decisive: bool, operands: Iterable[Bool]) -> Bool:
             return decisive
         if isinstance(p, Term):
             kept[p] = None
-    if any(p.op == "not" and p.args[0] in kept for p in kept):
-        return decisive
+    for p in kept:
+        if p.op == "not" and p.args[0] in kept:
+            return decisive
     return node(op, *kept, is_bool=True) if len(kept) > 1 else next(iter(kept), not decisive)
 
 
@@ -230,7 +231,7 @@ def subterms(*roots: Int, but: Iterable[Term] = (), only_quantified: bool = Fals
             seen.add(term)
             found.append(term)
             pending += term.args
-    return sorted(found, key=attrgetter("serial"))  # a node is made after its arguments
+    return sorted(found, key=_serial)  # a node is made after its arguments
 
 
 _BUILDERS: dict[str, Callable[..., Int]] = {
