@@ -140,7 +140,7 @@ def _traced(
 
 def _is_too_large(error: BaseException) -> bool:
     """Whether Python lacked the room for a value, as for `[0] * x` or `1 << x` with a huge x."""
-    signs = ("index-sized", "C ssize_t", "too many digits")
+    signs = ("index-sized", "too many digits")
     is_overflow = isinstance(error, OverflowError) and any(x in str(error) for x in signs)
     return is_overflow or isinstance(error, MemoryError)
 

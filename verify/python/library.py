@@ -117,6 +117,11 @@ def _sized(execution: Execution, value: Value) -> Sequence:
     return value.items if isinstance(value, OpenRange) else sequence_of(execution, value)
 
 
+def _len(execution: Execution, value: Value, /) -> Value:
+    length = _sized(execution, value).length
+    return operators.word(execution, length) if isinstance(value, OpenRange) else length
+
+
 def _accumulate(execution: Execution, iterable: Value, *, initial: Value) -> Value:
     if not is_int(initial) or execution.bits is not None:
         raise Unsupported("this use of accumulate; give an integer as initial=")
@@ -202,7 +207,7 @@ _MODELS: dict[object, Callable[..., Value]] = {
     enumerate: _enumerate,
     int: lambda execution, x, /: number(execution, x),
     isinstance: is_instance,
-    len: lambda execution, x, /: _sized(execution, x).length,
+    len: _len,
     list: lambda execution, x, /: ListValue(collect(execution, x)),
     map: _map,
     max: partial(ordering.extreme, True),

@@ -71,7 +71,8 @@ def extend(execution: Execution, container: Value, more: Value, /) -> None:
 
 
 def _insert(execution: Execution, container: Value, key: Value, item: Value, /) -> None:
-    index = operators.number(execution, key)
+    length = sequence_of(execution, container).length
+    index = operators.word(execution, operators.number(execution, key), length)
     splice(execution, container, index, index, (item,))
 
 

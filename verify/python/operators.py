@@ -1,6 +1,7 @@
 """Python's operators, comparisons and subscripts on symbolic values."""
 
 import ast
+import sys
 from collections.abc import Callable
 from functools import partial, reduce
 
@@ -79,6 +80,13 @@ def number(execution: Execution, value: Value) -> Int:
     return result
 
 
+def word(execution: Execution, x: Int, length: Int = 0) -> Int:
+    """A size or an index, which overflows unless it fits a machine word, as any `length` does."""
+    top = terms.maximum(sys.maxsize, length)
+    execution.fail_if(or_(terms.less(x, -sys.maxsize - 1), terms.less(top, x)))
+    return x
+
+
 def unary(execution: Execution, op: ast.unaryop, operand: Value) -> Value:
     if isinstance(op, ast.Not):
         return not_(truth(execution, operand))
@@ -123,7 +131,9 @@ def _repeated(execution: Execution, items: Value, times: Int) -> Value:
         repeat = partial(_repeated, execution, times=times)
         return ListValue(execution.distribute(repeat, items.items(execution.guard)))
     if isinstance(times, Term) and isinstance(items, tuple) and len(items) == 1:
-        return Formula(terms.maximum(times, 0), None, lambda _: items[0])
+        length = terms.maximum(times, 0)
+        word(execution, times, length)
+        return Formula(length, None, lambda _: items[0])
     if isinstance(items, Sequence) or isinstance(times, Term):
         raise Unsupported(
             "repeating several items to a length that is not constant; repeat one item"

@@ -171,13 +171,13 @@ def drawn(space: Space, examples: int) -> list[Point]:
     def collect(choices: tuple[int, ...], numbers: tuple[int, ...]) -> None:
         points.append(Point(choices, numbers))
 
-    with _HYPOTHESIS, _hypothesis_alone():
+    with _HYPOTHESIS, hypothesis_alone():
         collect()
     return sorted(points, key=lambda point: sum(map(abs, point.numbers)))
 
 
 @contextmanager
-def _hypothesis_alone() -> Iterator[None]:
+def hypothesis_alone() -> Iterator[None]:
     """Hypothesis draws constants from whichever modules are loaded, and caches them in the current
     folder. No setting turns that off."""
     from hypothesis.internal.conjecture import providers

@@ -14,7 +14,8 @@ from dynnikov.verify.python.values import Unsupported
 from programs import program, program_with_lists
 from symbolic import RAISES, Translated, in_python, load, verdict_on
 
-INTEGERS = st.integers(-3, 3) | st.integers(-(10**20), 10**20)
+EDGES = st.sampled_from([sign * 2**63 + k for sign in (1, -1) for k in (-1, 0)])
+INTEGERS = st.integers(-3, 3) | st.integers(-(10**20), 10**20) | EDGES
 POINTS = st.lists(st.tuples(INTEGERS, INTEGERS, INTEGERS, st.booleans()), min_size=8, max_size=8)
 
 

@@ -1,5 +1,6 @@
 """Each operation against Python itself: its value, its type, and whether it raises."""
 
+import sys
 from itertools import product
 
 import pytest
@@ -9,7 +10,7 @@ from dynnikov.verify.solving import terms
 from dynnikov.verify.solving.piecewise import SymPy
 from dynnikov.verify.solving.solvers import SMT_SOLVERS
 
-from symbolic import RAISES, Translated, in_python, load
+from symbolic import RAISES, Translated, in_python, load, verdict_on
 
 pytestmark = pytest.mark.filterwarnings("ignore::SyntaxWarning")
 
@@ -217,3 +218,41 @@ def test_constants_beyond_pythons_digit_limit_reach_the_solver_and_come_back(sol
     pytest.importorskip(solver)
     x, value = terms.variable("x"), -(10**5000) - 1
     assert SMT_SOLVERS[solver].solve(terms.equal(x, value), [x], 20)[x] == value
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "t = [y, z]; t.insert(x, 7); return t",
+        "t = [y, z]; return t.pop(x), t",
+        "t = [y, z]; t[x:x] = [7]; return t",
+        "return (y, z)[x:], (y, z)[:x]",
+        "return len(range(x))",
+        "return len(range(x, y))",
+        "return (y,) * min(x, 2)",
+        "return min(x, 2) * [y]",
+        "return tuple(enumerate((y, z), x))",
+    ],
+)
+def test_where_python_wants_a_machine_word(body):
+    function = load(f"def f(x, y, z, p): {body}")["f"]
+    translated = Translated(function)
+    for x in (sign * (sys.maxsize + k) for sign in (1, -1) for k in range(-1, 3)):
+        assert translated.at(x, 0, 5, True) == in_python(function, x, 0, 5, True), x
+
+
+def test_a_length_that_python_cannot_give_is_not_proved():
+    verdict = verdict_on("def claim(x: int) -> bool: return len(range(abs(x))) == abs(x)")
+    assert (verdict.status, abs(verdict.inputs["x"])) == ("refuted", sys.maxsize + 1)
+
+
+def test_an_insertion_within_a_list_of_any_length_proves():
+    text = """
+    from dynnikov.verify import assume
+    def claim(a: tuple[int, ...], i: int) -> bool:
+        assume(0 <= i <= len(a))
+        items = list(a)
+        items.insert(i, 7)
+        return items[i] == 7
+    """
+    assert verdict_on(text).status == "proved"
