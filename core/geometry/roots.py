@@ -4,6 +4,7 @@ A high power of such a bracket is a power of the twist, which takes a few turns,
 """
 
 from collections.abc import Iterator
+from itertools import takewhile
 from math import gcd
 
 from dynnikov.extended import Coordinates
@@ -50,12 +51,22 @@ def with_twists(power: Power) -> Power:
     """The same braid, with each high power of a root turned into a power of its `FullTwist`."""
     if isinstance(power.base, int) or power.letters <= TURNS:
         return power
+    if shell := _conjugating(power.base):
+        # (u v u⁻¹)^k = u v^k u⁻¹
+        before, inner, after = power.base[:shell], power.base[shell:-shell], power.base[-shell:]
+        return product(map(with_twists, (*before, raised(product(inner), power.exponent), *after)))
     if root := _as_root(power):
         period, twist = root
         periods, rest = divmod(power.exponent, period)
         whole = _as_power(twist._replace(power=twist.power * periods))
         return product([whole, raised(product(power.base), rest)])
     return product([raised(product(map(with_twists, power.base)), power.exponent)])
+
+
+def _conjugating(factors: tuple[Power, ...]) -> int:
+    """How many factors at the start are undone by those at the end."""
+    pairs = zip(factors[: len(factors) // 2], reversed(factors), strict=False)
+    return len(list(takewhile(lambda pair: pair[0] == raised(pair[1], -1), pairs)))
 
 
 def _as_root(power: Power) -> tuple[int, Twist] | None:

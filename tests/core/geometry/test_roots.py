@@ -52,3 +52,13 @@ def test_any_bracket_acts_as_its_letters(drawn, exponent, positive):
 def test_growth_past_the_limit_stops_the_word():
     with pytest.raises(InputError, match="grow past"):
         Lamination([0, 0], [0, 10 ** (MAX_DIGITS - 9)]).act("((2 3)^3000000 (1 2)^-3000000)^999")
+
+
+@given(on_one_disk(multicurves, words, disks=st.just(6)), st.sampled_from([10**40, -(10**40)]))
+def test_a_huge_power_of_a_conjugate_is_a_twist_about_the_moved_curve(drawn, power):
+    lamination, letters = drawn
+    undone = [-letter for letter in reversed(letters)]
+    expected = lamination.twist(Lamination.round_curve(2, 4, punctures=6).act(undone), power)
+    there, back = (" ".join(map(str, word)) for word in (letters, undone))
+    assert lamination.act(f"({there} (2 3) {back})^{3 * power}") == expected
+    assert lamination.act(f"({letters} (2 3)^3 {letters}^-1)^{power}") == expected
