@@ -13,6 +13,7 @@ from dynnikov.reading.messages import listed, quoted
 from dynnikov.reading.names import (
     BOOKKEEPING,
     INDEX,
+    RESULTS,
     WHOLE_NAMES,
     coordinate_order,
     name_range,
@@ -66,25 +67,25 @@ def select(names: tuple[str, ...], options: Options, ordered: bool = True) -> Se
     kept = [column for column, name in enumerate(plain) if not INDEX.fullmatch(name)]
     advice = f"name them a1, a2, ..., b1, b2, ..., or choose with {options.flag('columns')}"
 
-    def ignoring(others: Sequence[int]) -> str:
+    def all_but(chosen: Sequence[int]) -> str:
+        others = [names[c] for c in sorted(set(kept).difference(chosen)) if plain[c] not in RESULTS]
         if not others:
             return ""
         return (
-            f"ignored {listed([names[column] for column in others])} as no coordinate; "
+            f"ignored {listed(others)} as no coordinate; "
             f"to choose the columns, use {options.flag('columns')}"
         )
 
     if order := coordinate_order(names):
-        rivals = [column for column in kept if plain[column] in ("a", "b")]
-        return Selection(order, Evidence.EACH, ignoring(rivals))
+        return Selection(order, Evidence.EACH, all_but(order))
     is_alphabet = len(kept) > 2 and all(plain[c] == chr(ord("a") + k) for k, c in enumerate(kept))
     if "a" in plain and "b" in plain and not (is_alphabet and ordered and len(kept) % 2 == 0):
         if plain.count("a") + plain.count("b") > 2:
             raise InputError("a or b is named twice: number the columns a1, a2, ..., b1, b2, ...")
-        doubt = ignoring(kept[2:] if is_alphabet else ())
-        return Selection([plain.index("a"), plain.index("b")], Evidence.HALVES, doubt, True)
+        halves = [plain.index("a"), plain.index("b")]
+        return Selection(halves, Evidence.HALVES, all_but(halves), True)
     if whole := [column for name in WHOLE_NAMES for column in kept if plain[column] == name]:
-        return Selection(whole[:1], Evidence.WHOLE, ignoring(whole[1:]), True)
+        return Selection(whole[:1], Evidence.WHOLE, all_but(whole[:1]), True)
 
     series = series_in(plain, kept)
     if len(series) != 1:
@@ -99,8 +100,7 @@ def select(names: tuple[str, ...], options: Options, ordered: bool = True) -> Se
     shown = listed([names[column] for column in columns])
     if len(columns) % 2:
         return Selection([], evidence, _odd(shown, len(columns), advice))
-    doubt = ignoring([column for column in kept if column not in numbers])
-    selection = Selection(_a_then_b(columns, options), evidence, doubt)
+    selection = Selection(_a_then_b(columns, options), evidence, all_but(columns))
     first = numbers[columns[0]]
     if [numbers[c] - first for c in columns] != list(range(len(columns))) or stem in ("a", "b"):
         return selection.doubting(f"read {shown} as a and b, in that order; if not, {advice}")

@@ -15,6 +15,9 @@ WHOLE_NAMES = ("coords", "coordinates", "lamination", "loop")
 # A column with one of these names holds numbers, but surely no coordinate.
 BOOKKEEPING = {"id", "index", "idx", "row", "no", "n", "punctures", "count", "components"}
 BOOKKEEPING |= {"step", "seed"}
+# What the commands print beside a and b. It needs no note when it is read back.
+RESULTS = {"count", "components", "multiplicity", "punctures", "word", "moves", "cutshort", "step5"}
+RESULTS |= {"style", "output", "svg"}
 # What pandas, R, readr and jsonlite call the labels of rows.
 INDEX = re.compile(r"|#|unnamed:[0-9.]+|index|idx|level0|row(?:\.?names?)?|\.\.\.[0-9]")
 

@@ -64,3 +64,10 @@ def test_ready_counts_do_not_wait_for_a_slow_row(monkeypatch):
     first = next(runs)
     assert (first[:2], (huge + 1,) in counted) == ([2, 3], False)
     assert (first, *runs) == ([2, 3], [huge], [huge + 1])
+
+
+@pytest.mark.parametrize("command", ["count", "components", "explain", "relax", "draw"])
+def test_what_a_command_prints_is_read_back_without_a_note(command, tmp_path):
+    printed = dynnikov(command, "1,2,3,4", "--json", cwd=tmp_path).stdout
+    again = dynnikov("count", stdin=printed)
+    assert (again.stdout, again.stderr) == ("2\n", "")

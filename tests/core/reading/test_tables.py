@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from collections import namedtuple
 
 import pytest
@@ -38,29 +39,37 @@ def frame(pd, kind):
 
 
 KINDS = ["plain", "series", "named", "labelled", "read back", "lists", "whole"]
+EXTRA = {"named": ["weight"], "whole": ["n"]}
+
+
+def ignored(outcome):
+    """The result, and for each note the column that it says was ignored."""
+    result, doubts = outcome
+    return result, [re.sub(r".*ignored '(\w+)' as no.*", r"\1", x) for x in doubts.splitlines()]
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_what_pandas_writes(pd, kind):
-    table = frame(pd, kind)
+    table, expected = frame(pd, kind), (ROWS, EXTRA.get(kind, []))
     for separator in ",;\t":
-        assert read(table.to_csv(sep=separator)) == (ROWS, "")
-    assert read(table.to_json(orient="records", lines=True)) == (ROWS, "")
+        assert ignored(read(table.to_csv(sep=separator))) == expected
+    assert ignored(read(table.to_json(orient="records", lines=True))) == expected
     for orient in ORIENTATIONS:
-        rows, doubts = read(table.to_json(orient=orient))
+        rows, doubts = ignored(read(table.to_json(orient=orient)))
         assert rows == ROWS
-        assert bool(doubts) == ((kind, orient) == ("plain", "index"))
+        assert doubts if (kind, orient) == ("plain", "index") else doubts == expected[1]
     if kind not in ("lists", "whole"):
-        assert read(saved(table.to_records(index=kind != "labelled"))) == (ROWS, "")
+        assert ignored(read(saved(table.to_records(index=kind != "labelled")))) == expected
 
 
+@pytest.mark.filterwarnings("ignore:ignored")
 @pytest.mark.parametrize("kind", KINDS)
 def test_count_many_follows_the_same_rule(pd, kind):
     table = frame(pd, kind)
     as_text = pd.read_csv(io.StringIO(table.to_csv()))
     records = table.to_records()
     for rows in table, as_text, records, list(records), table.to_dict("records"):
-        assert heard(lambda rows=rows: count_many(rows)) == (COUNTS, "")
+        assert ignored(heard(lambda rows=rows: count_many(rows))) == (COUNTS, EXTRA.get(kind, []))
     if kind != "read back":  # pandas renames a field that is no identifier
         assert count_many(table.itertuples()) == COUNTS
     assert count_many(row for _, row in table.astype(object).iterrows()) == COUNTS
@@ -106,7 +115,9 @@ def test_another_column_is_named_by_every_reader(pd):
         ("x0,x2,x1,x3", "{2},{3},{4},{5}", "in that order"),
         ("# a b count", "{2} {3} {4} {5}", ""),
         ("# x1 y1 x2 y2", "{2} {3} {4} {5}", "read all of 'x1'"),
-        ("# p,q,r,s,t,a1,b1,a2,b2", "0,0,0,0,0,{2},{4},{3},{5}", ""),
+        ("# p,q,r,s,t,a1,b1,a2,b2", "0,0,0,0,0,{2},{4},{3},{5}", "ignored 'p'"),
+        ("a1,b1,a2,b2,al3,bl3", "{2},{4},{3},{5},1,1", "ignored 'al3', 'bl3'"),
+        ("a1,b1,a2,b2,count", "{2},{4},{3},{5},1", ""),
         ("# four words of comment", "{2} {3} {4} {5}", ""),
     ],
 )
@@ -231,9 +242,11 @@ def test_arrays_in_files():
         assert read(saved(wide), columns="2:5", order="interleaved") == (ROWS, "")
         assert read(saved(np.array(ROWS, order=order)), order="interleaved") == (ROWS, "")
     fields = np.dtype([("name", "U3"), ("b", ">i2", 2), ("day", "M8[D]"), ("a", "f4", 2)], True)
-    assert read(saved(np.array([("x", b, 0, a) for a, b in ROWS], fields))) == (ROWS, "")
+    rows, doubts = read(saved(np.array([("x", b, 0, a) for a, b in ROWS], fields)))
+    assert (rows, "ignored 'name', 'day'" in doubts) == (ROWS, True)
 
 
+@pytest.mark.filterwarnings("ignore:ignored")
 def test_count_many_takes_an_order(pd):
     np = pytest.importorskip("numpy")
     alternating = pd.DataFrame(MIXED, columns=["V1", "V2", "V3", "V4"])
@@ -246,7 +259,7 @@ def test_count_many_takes_an_order(pd):
 
 def test_a_table_of_mixed_types_stays_exact(pd):
     table = pd.DataFrame({"a1": [0], "b1": [2**64 - 1], "weight": [0.5]})
-    assert count_many(table) == [2**64 - 1]
+    assert ignored(heard(lambda: count_many(table))) == ([2**64 - 1], ["weight"])
 
 
 def test_bad_input_to_count_many(pd):
