@@ -9,7 +9,9 @@ import ast
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from importlib.util import resolve_name
+from typing import NamedTuple
 
 from dynnikov.errors import InputError
 from dynnikov.proofs.checking.trees import PACKAGE
@@ -69,43 +71,26 @@ class _Version:
         self.definitions: defaultdict[Key, list[ast.stmt]] = defaultdict(list)
         self.imports: dict[Key, str] = {}
         self.used: set[Key] = set()
-        annotations = [
-            (module, note)
-            for module, path in self.paths.items()
-            for note in self._read(module, path, files[path])
-        ]
+        annotations: list[tuple[str, ast.AST]] = []
+        for module, path in self.paths.items():
+            source = _source(path, files[path])
+            annotations += ((module, note) for note in source.annotations)
+            for node in source.statements:
+                for name, method in source.methods.get(node, ()):
+                    self.definitions[module, name].append(method)
+                self._define(module, node)
         for module, note in annotations:
             self._print(module, [note], ())
         self.prints = {
             key: self._print(key[0], nodes, (key,)) for key, nodes in self.definitions.items()
         }
-        attributes = {
-            node.attr
-            for nodes in self.definitions.values()
-            for statement in nodes
-            for node in ast.walk(statement)
-            if isinstance(node, ast.Attribute) and node.attr.startswith("_")
-        }
+        statements = (node for nodes in self.definitions.values() for node in nodes)
+        attributes = {name for node in statements for name in _mentions(node).private}
         self.used |= {key for key in self.definitions if key[1].partition(".")[2] in attributes}
-
-    def _read(self, module: str, path: str, data: bytes) -> list[ast.AST]:
-        try:
-            tree = ast.parse(data, path)
-        except (SyntaxError, ValueError) as error:
-            raise InputError(f"{path} cannot be read as Python: {error}") from None
-        annotations = list(_strip(tree))
-        for node in tree.body:
-            self._define(module, node)
-        return annotations
 
     def _define(self, module: str, node: ast.stmt) -> None:
         match node:
-            case ast.ClassDef():
-                for method in (x for x in node.body if isinstance(x, Def)):
-                    self.definitions[module, f"{node.name}.{method.name}"].append(method)
-                node.body = [x for x in node.body if not isinstance(x, Def)]
-                names = [node.name]
-            case ast.FunctionDef(name) | ast.AsyncFunctionDef(name):
+            case ast.ClassDef(name) | ast.FunctionDef(name) | ast.AsyncFunctionDef(name):
                 names = [name]
             case ast.Assign(targets) if all(map(_is_names, targets)):
                 names = [x.id for each in targets for x in ast.walk(each) if type(x) is ast.Name]
@@ -137,19 +122,16 @@ class _Version:
         self, module: str, nodes: list[ast.stmt] | list[ast.AST], within: tuple[Key, ...]
     ) -> object:
         """A value that differs whenever the code does, or the meaning of a name in it."""
-        inside = [x for node in nodes for x in ast.walk(node)]
-        local = dict(pair for node in inside for pair in self._imported(module, node))
-        # What is called while the module is imported takes part in making the value.
-        eager = [x for node in nodes for y in _at_import(node) for x in ast.walk(y)]
-        called = {x.func for x in eager if isinstance(x, ast.Call)}
-        called.update(x for node in nodes for x in getattr(node, "decorator_list", ()))
+        found = [_mentions(node) for node in nodes]
+        imports = (node for each in found for node in each.imports)
+        local = dict(pair for node in imports for pair in self._imported(module, node))
         meanings = [
-            self._meaning(local.get(name, f"{module}.{name}") + dot + rest, x in called, within)
-            for x in inside
-            if (dotted := _dotted(x))
+            self._meaning(local.get(name, f"{module}.{name}") + dot + rest, is_called, within)
+            for each in found
+            for dotted, is_called in each.names
             for name, dot, rest in [dotted.partition(".")]
         ]
-        return list(map(ast.dump, nodes)), meanings
+        return [each.code for each in found], meanings
 
     def _meaning(self, dotted: str, is_called: bool, within: tuple[Key, ...]) -> object:
         module, _, name = dotted.rpartition(".")
@@ -177,6 +159,51 @@ class _Version:
         if not is_called and all(isinstance(node, Def) for node in nodes):
             return key, origin
         return key, origin, self._print(module, nodes, within)
+
+
+class _Source(NamedTuple):
+    statements: list[ast.stmt]
+    methods: dict[ast.stmt, list[tuple[str, Def]]]
+    """What was taken out of each class, with its qualified name."""
+    annotations: list[ast.AST]
+
+
+class _Mentions(NamedTuple):
+    code: str
+    names: list[tuple[str, bool]]
+    """Each dotted name, and whether it is called while the module is imported."""
+    imports: list[ast.AST]
+    private: set[str]
+    """The attributes that begin with an underscore."""
+
+
+# Most files are the same in both versions, so these two remember their answers.
+@lru_cache(maxsize=256)
+def _source(path: str, data: bytes) -> _Source:
+    try:
+        tree = ast.parse(data, path)
+    except (SyntaxError, ValueError) as error:
+        raise InputError(f"{path} cannot be read as Python: {error}") from None
+    source = _Source(tree.body, {}, list(_strip(tree)))
+    for cls in (node for node in tree.body if isinstance(node, ast.ClassDef)):
+        source.methods[cls] = [(f"{cls.name}.{x.name}", x) for x in cls.body if isinstance(x, Def)]
+        cls.body = [x for x in cls.body if not isinstance(x, Def)]
+    return source
+
+
+@lru_cache(maxsize=8192)
+def _mentions(node: ast.AST) -> _Mentions:
+    inside = list(ast.walk(node))
+    # What is called while the module is imported takes part in making the value.
+    eager = (x for part in _at_import(node) for x in ast.walk(part))
+    called = {x.func for x in eager if isinstance(x, ast.Call)}
+    called.update(getattr(node, "decorator_list", ()))
+    return _Mentions(
+        ast.dump(node),
+        [(dotted, x in called) for x in inside if (dotted := _dotted(x))],
+        [x for x in inside if isinstance(x, ast.Import | ast.ImportFrom)],
+        {x.attr for x in inside if isinstance(x, ast.Attribute) and x.attr.startswith("_")},
+    )
 
 
 def _strip(tree: ast.Module) -> Iterator[ast.AST]:
