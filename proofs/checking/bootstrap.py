@@ -4,6 +4,7 @@ It imports nothing of the package until then, and never reads a cached compilati
 would trust after a quick edit that kept the file's size.
 """
 
+import gc
 import json
 import pickle
 import signal
@@ -81,6 +82,8 @@ def outcome(exchange: Path) -> tuple[object, BaseException | str | None]:
 
 
 if __name__ == "__main__":
+    gc.set_threshold(100_000)  # syntax trees are many, and hold no cycles
     answer = outcome(Path(sys.argv[1]))
     with open(Path(sys.argv[1], "answer"), "wb") as stream:
         Pickler(stream).dump(answer)
+    gc.freeze()  # or Python would search them all again on its way out
