@@ -9,7 +9,7 @@ from statistics import median
 from tempfile import TemporaryDirectory
 
 from bench.errors import BenchmarkError
-from bench.page import duration, megabytes, table
+from bench.page import ROOT, duration, megabytes, table
 from bench.processes import run
 
 DYNNIKOV = str(Path(sys.executable).with_name("dynnikov"))
@@ -24,6 +24,7 @@ counts = dynnikov.count_many(numpy.{load})
 print("\\n".join(map(str, counts)))
 """
 
+PROOF_RUNS = 3
 # Each command, and its exit code.
 PROOFS = {
     "prove": 0,
@@ -59,13 +60,22 @@ def start_section() -> str:
 
 def proofs_section() -> str:
     run([sys.executable, "-c", FIRST_ARRAY])  # compiling the kernel is a start-up cost
-    rows = []
-    for words, code in PROOFS.items():
-        output, seconds, memory = run([DYNNIKOV, *words.split(), "--json"], code=code)
-        report = json.loads(output)
-        verdict, checked = report["status"], str(len(report["obligations"]))
-        rows.append((f"`dynnikov {words}`", verdict, checked, duration(seconds), megabytes(memory)))
+    rows = [_proof_row(words, code, ROOT) for words, code in PROOFS.items()]
+    with TemporaryDirectory() as clone:
+        run(["git", "clone", "--quiet", ".", clone])
+        with Path(clone, "core", "moves.py").open("ab") as moves:
+            moves.write((ROOT / "bench" / "moves" / "bug.py").read_bytes())
+        rows.append(_proof_row("prove --against HEAD -x", 1, Path(clone)))
     return table(("command", "verdict", "obligations", "wall time", "peak memory"), rows, labels=2)
+
+
+def _proof_row(words: str, code: int, folder: Path) -> tuple[str, ...]:
+    command = [DYNNIKOV, *words.split(), "--json"]
+    runs = [run(command, code=code, folder=folder) for _ in range(PROOF_RUNS)]
+    report, seconds = json.loads(runs[0].output), median(each.seconds for each in runs)
+    memory = max(each.memory or 0 for each in runs) or None
+    verdict, checked = report["status"], str(len(report["obligations"]))
+    return f"`dynnikov {words}`", verdict, checked, duration(seconds), megabytes(memory)
 
 
 def mutants_section() -> str:

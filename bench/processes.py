@@ -4,6 +4,7 @@ import shlex
 import subprocess
 import time
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 from bench.errors import BenchmarkError
@@ -20,13 +21,18 @@ class Run(NamedTuple):
     """The peak of the whole process tree, if it lasted long enough to be sampled."""
 
 
-def run(command: Sequence[str], environment: Mapping[str, str] | None = None, code: int = 0) -> Run:
-    """Run a command that must exit with this code, at the top of the checkout."""
+def run(
+    command: Sequence[str],
+    environment: Mapping[str, str] | None = None,
+    code: int = 0,
+    folder: Path = ROOT,
+) -> Run:
+    """Run a command that must exit with this code."""
     samples = []
     start = time.perf_counter()
     pipe = subprocess.PIPE
     with subprocess.Popen(
-        command, cwd=ROOT, env=environment, stdout=pipe, stderr=pipe, encoding="utf-8"
+        command, cwd=folder, env=environment, stdout=pipe, stderr=pipe, encoding="utf-8"
     ) as process:
         while process.returncode is None:
             try:
