@@ -136,7 +136,8 @@ def test_what_is_unsupported_is_undecided_with_its_place(prove, text, reason):
 @pytest.mark.parametrize("solver", ["z3", "cvc5"])
 def test_a_time_out_is_undecided(prove, solver):
     pytest.importorskip(solver)
-    done = prove("--only", "bounded.n5.keeps", "--timeout", "0.2", "--solver", solver, "--json")
+    hopeless = "--punctures", "30", "--only", "bounded.n30.keeps"
+    done = prove(*hopeless, "--timeout", "1", "--solver", solver, "--json")
     (result,) = json.loads(done.stdout)["obligations"]
     assert (done.returncode, result["status"]) == (3, "undecided")
     assert result["reason"].startswith("timed out")
@@ -258,7 +259,7 @@ def test_a_bug_that_the_revision_shares_still_gets_a_failing_test(prove, tmp_pat
 
 
 def test_ctrl_c_stops_the_run_and_its_workers():
-    command = [COMMAND, "prove", "--punctures", "12"]
+    command = [COMMAND, "prove", "--punctures", "30"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     # A shell's background job ignores Ctrl-C, and so would its children.
     pipes["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
