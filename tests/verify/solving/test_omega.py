@@ -1,11 +1,10 @@
 from itertools import product
 
+import z3
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dynnikov.verify.solving import terms
 from dynnikov.verify.solving.omega import integer_point
-from dynnikov.verify.solving.solvers import SMT_SOLVERS
 
 SIZE = 3
 ROW = st.tuples(st.integers(-30, 30), *[st.integers(-9, 9)] * SIZE)
@@ -42,10 +41,11 @@ def test_agrees_with_brute_force_in_a_box(rows):
 @settings(max_examples=150)
 @given(systems())
 def test_agrees_with_z3_without_bounds(rows):
-    point = [1, *map(terms.variable, "xyz")]
-    sides = (terms.linear(zip(row, point, strict=True)) for row in rows)
-    formula = terms.and_(*(terms.at_most(0, side) for side in sides))
-    assert is_solvable(rows) == (SMT_SOLVERS["z3"].solve(formula, (), 20) is not None)
+    # The older simplex that the proofs use can wander for ever along a thin slab.
+    solver, point = z3.SimpleSolver(), [1, *z3.Ints("x y z")]
+    solver.set(timeout=60_000)
+    solver.add(*(sum(w * x for w, x in zip(row, point, strict=True)) >= 0 for row in rows))
+    assert solver.check() == (z3.sat if is_solvable(rows) else z3.unsat)
 
 
 def test_a_region_with_rational_points_only():
