@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 
 from bench.errors import BenchmarkError
 from bench.page import ROOT, duration, megabytes, table
-from bench.processes import run
+from bench.processes import Run, run
 
 DYNNIKOV = str(Path(sys.executable).with_name("dynnikov"))
 STARTS = 7
@@ -72,10 +72,14 @@ def proofs_section() -> str:
 def _proof_row(words: str, code: int, folder: Path) -> tuple[str, ...]:
     command = [DYNNIKOV, *words.split(), "--json"]
     runs = [run(command, code=code, folder=folder) for _ in range(PROOF_RUNS)]
-    report, seconds = json.loads(runs[0].output), median(each.seconds for each in runs)
-    memory = max(each.memory or 0 for each in runs) or None
+    report, (seconds, memory) = json.loads(runs[0].output), _time_and_peak(runs)
     verdict, checked = report["status"], str(len(report["obligations"]))
     return f"`dynnikov {words}`", verdict, checked, duration(seconds), megabytes(memory)
+
+
+def _time_and_peak(runs: Sequence[Run]) -> tuple[float, int | None]:
+    """The median time, and the most memory that was seen."""
+    return median(each.seconds for each in runs), max(each.memory or 0 for each in runs) or None
 
 
 def mutants_section() -> str:
@@ -102,9 +106,7 @@ def files_section() -> str:
             pairs = [(run([DYNNIKOV, "count", "--file", path]), run(script)) for _ in range(STARTS)]
             if any(each.output != expected for pair in pairs for each in pair):
                 raise BenchmarkError(f"the command and the script disagree on {name}")
-            sides = list(zip(*pairs, strict=True))
-            times = [median(each.seconds for each in side) for side in sides]
-            peaks = [max(each.memory or 0 for each in side) or None for side in sides]
+            times, peaks = zip(*map(_time_and_peak, zip(*pairs, strict=True)), strict=True)
             ratio = f"{times[0] / times[1]:.2f}"
             rows.append((f"`{name}`", *map(duration, times), ratio, *map(megabytes, peaks)))
     header = "file", "`count --file`", "script", "ratio", "command's memory", "script's memory"

@@ -198,9 +198,8 @@ class _Checker:
     def _example(self) -> dict[str, Any]:
         """The solver's models mean nothing where functions are hidden, so try given inputs."""
         parameters, space = self.obligation.parameters, Space.of(self.obligation)
-        given = (dict(zip(parameters, x, strict=True)) for x in self.obligation.examples)
         small = (space.inputs(parameters, x) for x in islice(smallest(space), SMALL_INPUTS))
-        for inputs in chain(given, small):
+        for inputs in chain(self.obligation.example_inputs, small):
             if (holds := replay(self.obligation, inputs).holds) is False:
                 raise Undecided(f"the translation and Python disagree on {inputs}")
             if holds:

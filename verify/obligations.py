@@ -57,6 +57,11 @@ class Obligation:
         names = [name for name, kind in self.parameters.items() if kind == tuple[int, ...]]
         return names if len(names) > 1 else []
 
+    @property
+    def example_inputs(self) -> list[dict[str, Any]]:
+        """The examples, by the names of the parameters."""
+        return [dict(zip(self.parameters, values, strict=True)) for values in self.examples]
+
     def arguments(
         self, inputs: Mapping[str, Any], fixed: Mapping[str, Any] | None = None
     ) -> tuple[tuple[Any, ...], dict[str, Any]]:

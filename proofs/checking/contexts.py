@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partial
 
 from dynnikov.counting import BUDGET_PER_PUNCTURE
 from dynnikov.extended import Coordinates, Vector, Window, is_central
@@ -52,26 +52,30 @@ def small_laminations() -> list[Coordinates]:
     found: list[Coordinates] = [((0,), (1,)), ((0, 1), (-3, 3)), ((1, 0), (-3, 3))]
     for tried in range(SMALL_LAMINATIONS):
         length, bound = 1 + tried % 4, 1 + tried // 8
-        a, b = (tuple(generator.randint(-bound, bound) for _ in range(length)) for _ in "ab")
+        a, b = (random_row(generator, length, bound) for _ in "ab")
         found += [(a, b)] * any(a + b)
-    return sorted(set(found), key=_size)
+    return sorted(set(found), key=_size_then_value)
 
 
 @cache
 def wound_laminations() -> list[Coordinates]:
     """The same, with so many loops that other ends lie inside the spirals of their bands."""
-    generator = random.Random(0)
-
-    def row(bound: int, length: int) -> Vector:
-        return tuple(generator.randint(-bound, bound) for _ in range(length))
-
+    row = partial(random_row, random.Random(0))
     lengths = (2, 3) * (WOUND_LAMINATIONS // 2)
-    return sorted(((row(6, n), row(20, n)) for n in lengths), key=_size)
+    return sorted(((row(n, 6), row(n, 20)) for n in lengths), key=_size_then_value)
 
 
-def _size(lamination: Coordinates) -> tuple[int, Coordinates]:
+def random_row(generator: random.Random, length: int, bound: int) -> Vector:
+    return tuple(generator.randint(-bound, bound) for _ in range(length))
+
+
+def size_of(lamination: Coordinates) -> int:
     a, b = lamination
-    return len(a) + sum(map(abs, a + b)), lamination
+    return len(a) + sum(map(abs, a + b))
+
+
+def _size_then_value(lamination: Coordinates) -> tuple[int, Coordinates]:
+    return size_of(lamination), lamination
 
 
 def with_a_long_spiral(before: Coordinates = NOTHING, after: Coordinates = NOTHING) -> Coordinates:

@@ -2,10 +2,11 @@
 
 import random
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain
 
-from dynnikov.counting import BUDGET_PER_PUNCTURE
-from dynnikov.extended import Coordinates, Vector, extend
+from dynnikov.extended import Coordinates, extend
+from dynnikov.proofs.checking.contexts import random_row, size_of, with_a_long_spiral
 from dynnikov.verify import Obligation
 from dynnikov.verify.obligations import Function
 from dynnikov.verify.running.corpus import Corpus, Inputs, samples_for
@@ -30,7 +31,7 @@ def _candidates(obligation: Obligation) -> Iterator[Inputs]:
         states = [((0, 0), (-1, 1)), *(extend(a, b) for a, b in _laminations(LAMINATIONS))]
     elif obligation.name in ON_LAMINATIONS:
         states = _laminations(LAMINATIONS // 4)
-        states += [_beyond_the_budget()] if obligation.name == "count.default" else []
+        states += [with_a_long_spiral()] if obligation.name == "count.default" else []
     else:
         return samples_for(obligation, SAMPLES)
     rest = [{"budget": x} for x in (3, 50)] if "budget" in obligation.parameters else [{}]
@@ -39,18 +40,8 @@ def _candidates(obligation: Obligation) -> Iterator[Inputs]:
 
 def _laminations(count: int) -> list[Coordinates]:
     """Seeded, with some spirals among them, and the smallest first."""
-    generator = random.Random(0)
-
-    def vector(length: int, bound: int) -> Vector:
-        return tuple(generator.randint(-bound, bound) for _ in range(length))
-
+    row = partial(random_row, random.Random(0))
     shapes = ((1 + k % 4, 1 + k // 4 % 4) for k in range(count))
     spirals = [((0, 1), (-4, 4)), ((1, 0), (-4, 4)), ((0, 2), (-7, 7)), ((2, 0), (-7, 7))]
-    found = chain(spirals, ((vector(*shape), vector(*shape)) for shape in shapes))
-    return sorted(found, key=lambda x: len(x[0]) + sum(map(abs, x[0] + x[1])))
-
-
-def _beyond_the_budget() -> Coordinates:
-    """A spiral that the moves cannot finish, so that the bands count it."""
-    turns = 5 * BUDGET_PER_PUNCTURE // 2 + 1
-    return (0, 1), (-turns, turns)
+    found = chain(spirals, ((row(*shape), row(*shape)) for shape in shapes))
+    return sorted(found, key=size_of)

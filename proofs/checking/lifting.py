@@ -19,7 +19,8 @@ from dynnikov.proofs.checking.truth import central_state, paths_walked
 from dynnikov.sweep import count_by_bands
 from dynnikov.verify.obligations import Function
 from dynnikov.verify.replay import attempt
-from dynnikov.verify.running.substitution import Substitution, functions_under
+from dynnikov.verify.running.reach import functions_under
+from dynnikov.verify.running.substitution import Substitution
 
 MAX_MOVES = 1000
 MAX_MOVES_IN_ALL = 10_000

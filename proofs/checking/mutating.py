@@ -13,7 +13,7 @@ from dynnikov.proofs.checking.catalogue import obligations
 from dynnikov.proofs.checking.comparisons import comparison
 from dynnikov.proofs.checking.corpora import corpus_of
 from dynnikov.proofs.checking.counterexamples import Counterexample, explain
-from dynnikov.proofs.checking.schedule import GRACE
+from dynnikov.proofs.checking.schedule import GRACE, is_slow
 from dynnikov.proofs.checking.trees import PACKAGE
 from dynnikov.verify import Obligation, Settings, Status, check
 from dynnikov.verify.checking import check_given_lemmas, refute
@@ -23,7 +23,8 @@ from dynnikov.verify.python.values import Unsupported
 from dynnikov.verify.replay import Replay, replay
 from dynnikov.verify.running.corpus import Inputs
 from dynnikov.verify.running.mutation import Mutant, mutants_of
-from dynnikov.verify.running.substitution import Substitution, functions_in
+from dynnikov.verify.running.reach import functions_in
+from dynnikov.verify.running.substitution import Substitution
 from dynnikov.verify.running.workers import Lost, run_jobs
 from dynnikov.verify.solving.solvers import Undecided
 
@@ -66,7 +67,7 @@ class Fate:
 def watchers() -> dict[Function, list[Obligation]]:
     """Each proved core function, with the obligations that reach it: the quick ones first."""
     found: dict[Function, list[Obligation]] = {}
-    for obligation in sorted(obligations(), key=_is_slow):
+    for obligation in sorted(obligations(), key=lambda x: (bool(x.examples), is_slow(x))):
         for function in functions_in(obligation, PACKAGE):
             is_refusal = function.__annotations__.get("return") is NoReturn  # no proof runs one
             if not (function.__module__.startswith(NOT_CORE) or is_refusal):
@@ -74,12 +75,6 @@ def watchers() -> dict[Function, list[Obligation]]:
     return {
         f: found[f] for f in sorted(found, key=lambda f: (f.__module__, f.__code__.co_firstlineno))
     }
-
-
-def _is_slow(obligation: Obligation) -> tuple[bool, bool]:
-    on_whole_states = tuple[int, ...] in obligation.parameters.values()
-    is_long = obligation.algebraic or on_whole_states or obligation.name.startswith("strands.")
-    return bool(obligation.examples), is_long
 
 
 def all_mutants() -> list[Mutant]:

@@ -28,7 +28,7 @@ def probe(obligation: Obligation, thorough: bool = False) -> dict[str, Any] | No
     kinds = obligation.parameters
     if not obligation.examples or not kinds.get("a") == kinds.get("b") == Vector:
         return None
-    example = dict(zip(kinds, obligation.examples[0], strict=True))
+    example = obligation.example_inputs[0]
     steps = THOROUGH_STEPS if thorough else QUICK_STEPS
     for lamination in _laminations(obligation) if thorough else small_laminations():
         # A claim that does not take the lamination as it is may take its central state.

@@ -16,7 +16,8 @@ from dynnikov.proofs.checking.trees import PACKAGE
 from dynnikov.proofs.theorems import THEOREMS
 from dynnikov.verify import Obligation, Settings, Status
 from dynnikov.verify.python.values import Unsupported
-from dynnikov.verify.running.substitution import Substitution, functions_in
+from dynnikov.verify.running.reach import functions_in
+from dynnikov.verify.running.substitution import Substitution
 from dynnikov.verify.running.workers import Lost, run_jobs
 from dynnikov.verify.verdicts import settled
 
@@ -71,9 +72,10 @@ class _Run:
 
     def withdraws(self, obligation: Obligation, progress: Callable[[object], object]) -> bool:
         """Leave an obligation undecided, if its proof cites a claim that has been refuted."""
-        cited = {function.__code__ for function in functions_in(obligation, PACKAGE)}
-        for result in self.results.values():
-            if result.status == Status.REFUTED and result.obligation.claim.__code__ in cited:
+        refuted = [result for result in self.results.values() if result.status == Status.REFUTED]
+        cited = {x.__code__ for x in functions_in(obligation, PACKAGE)} if refuted else set()
+        for result in refuted:
+            if result.obligation.claim.__code__ in cited:
                 verdict, _ = undecided(f"it rests on {result.name}, which is refuted")
                 self.checks.append(obligation)
                 self._record(obligation, (replace(verdict, fell_with=result.name), None))
@@ -157,12 +159,11 @@ class _Run:
 
     def _delay(self, obligation: Obligation) -> tuple[bool, bool, bool]:
         """The order in which a bug shows soonest: what reads new code first, then what is quick."""
-        name, kinds, urgent = obligation.name, obligation.parameters.values(), self.chosen.urgent
-        is_slow = obligation.algebraic or tuple[int, ...] in kinds or name.startswith("strands.")
+        name, urgent = obligation.name, self.chosen.urgent
         if name.startswith(("changed.", "tested.as_before")) and not urgent:
             return False, False, False
         is_a_move = name.startswith(("same.", "erase.", "untwist.", "fill.", "tested.count"))
-        return name not in urgent, not is_a_move, is_slow
+        return name not in urgent, not is_a_move, is_slow(obligation)
 
 
 def _seems_to_miscount(chosen: Plan) -> bool:
@@ -174,6 +175,11 @@ def _seems_to_miscount(chosen: Plan) -> bool:
 
     ((_, outcome),) = run_jobs(test, 1, GRACE)
     return outcome is not False
+
+
+def is_slow(obligation: Obligation) -> bool:
+    on_whole_states = tuple[int, ...] in obligation.parameters.values()
+    return obligation.algebraic or on_whole_states or obligation.name.startswith("strands.")
 
 
 def _is_quick(obligation: Obligation) -> bool:

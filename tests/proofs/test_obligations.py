@@ -15,7 +15,7 @@ from dynnikov.proofs.checking.trees import PACKAGE
 from dynnikov.verify import Settings, Status, Verdict, check
 from dynnikov.verify.checking import check_given_lemmas
 from dynnikov.verify.replay import replay
-from dynnikov.verify.running.substitution import functions_in
+from dynnikov.verify.running.reach import functions_in
 
 from strategies import laminations
 

@@ -62,7 +62,8 @@ def divide(execution: Execution, x: Int, y: Int) -> tuple[Int, Int]:
     if not few_values(y):
         signs = [(terms.equal(x, multiply(sign, y)), sign) for sign in (1, -1, 0)]
         if execution.rules_out(terms.not_(terms.or_(*(holds for holds, _ in signs)))):
-            return select([*signs[: 2 if execution.rules_out(signs[2][0]) else 3]]), 0
+            likely = signs[:2] if execution.rules_out(terms.equal(x, 0)) else signs
+            return select([*likely]), 0
     return floor_divide(x, y), remainder(x, y)
 
 

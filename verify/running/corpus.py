@@ -25,8 +25,7 @@ def samples_for(obligation: Obligation, count: int) -> Iterator[Inputs]:
         (space.inputs(parameters, point) for point in islice(points, count))
         for points in (smallest(space), scattered(space, ()))
     )
-    given = (dict(zip(parameters, values, strict=True)) for values in obligation.examples)
-    return chain(least, given, seeded)
+    return chain(least, obligation.example_inputs, seeded)
 
 
 class Corpus:

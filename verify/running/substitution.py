@@ -28,8 +28,6 @@ from dynnikov.verify.python.caches import Cached
 from dynnikov.verify.python.values import Unsupported
 from dynnikov.verify.running.reach import (
     claimed,
-    functions_in,
-    functions_under,
     is_a,
     is_own,
     members,
@@ -37,8 +35,6 @@ from dynnikov.verify.running.reach import (
     parts,
     reached,
 )
-
-__all__ = ["Substitution", "functions_in", "functions_under"]
 
 Item = TypeVar("Item")
 

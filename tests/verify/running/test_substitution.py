@@ -14,7 +14,8 @@ from dynnikov import Lamination, moves
 from dynnikov.moves import erase
 from dynnikov.verify import Obligation, Settings, check
 from dynnikov.verify.python.values import Unsupported
-from dynnikov.verify.running.substitution import Substitution, functions_in, functions_under
+from dynnikov.verify.running.reach import functions_in, functions_under
+from dynnikov.verify.running.substitution import Substitution
 
 
 def wrong(b0, b1):
