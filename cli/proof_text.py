@@ -23,8 +23,8 @@ SHOWN_COUNTEREXAMPLES = 3
 SHOWN_NAMES = 8
 TESTING = "; in testing, "
 UNPROVED = (
-    "Not proved, only tested: the kernel's loops, which count large batches, and components().\n"
-    "--coverage lists every function."
+    "Not proved, only tested: the kernel's loops, which count large batches, components(), and\n"
+    "input and output. --coverage lists every function."
 )
 
 

@@ -1,13 +1,15 @@
 """Tests of the code that counts but is not proved, against the count that is."""
 
-from collections import defaultdict
+import random
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from functools import partial
+from itertools import chain
 from typing import Any
 
-from dynnikov import Lamination, algorithm, count_many, counting
+from dynnikov import Lamination, algorithm, counting
 from dynnikov.extended import Coordinates, extend
+from dynnikov.proofs.checking.batches import batches
+from dynnikov.proofs.checking.contexts import random_row
 from dynnikov.proofs.checking.counterexamples import Counterexample, plain
 from dynnikov.proofs.checking.lifting import Lifted, Lifter
 from dynnikov.proofs.checking.trials import Finding, Samples, Trial, inputs_of, is_small, observe
@@ -16,10 +18,12 @@ from dynnikov.verify.replay import describe_error
 
 Comparisons = Iterator[tuple[str, object, object]]
 """What was asked, the answer, and the right answer."""
+Multiples = Iterator[tuple[Coordinates, int]]
 CITES = "Spot check"
 TURNS = 10**6
-COPIES = 40
-"""Of each row, so that the kernel fills its vector lanes."""
+HUGE_POWERS = (200, 1400, 10_000)
+"""Of 3. They pass the largest float, our short integers, and Python's limit on digits."""
+MANY_PUNCTURES = 300
 
 
 def _proved_count(coordinates: Coordinates) -> int:
@@ -29,6 +33,8 @@ def _proved_count(coordinates: Coordinates) -> int:
 def _counts(coordinates: Coordinates) -> Comparisons:
     lamination, count = Lamination(*coordinates), _proved_count(coordinates)
     yield "count()", lamination.count(), count
+    yield "Lamination(list(a), list(b))", Lamination(*map(list, coordinates)), coordinates
+    yield "Lamination.parse(str(lamination))", Lamination.parse(str(lamination)), coordinates
     yield "count_by_bands(*extend(a, b))", count_by_bands(*extend(*coordinates)), count
     if is_small(coordinates):
         yield "count('paper')", lamination.count("paper"), count
@@ -51,7 +57,8 @@ def _each(comparisons: Callable[[Coordinates], Comparisons], samples: Samples) -
     def first_wrong(coordinates: Coordinates) -> tuple[str, object, object] | None:
         return next((x for x in comparisons(coordinates) if plain(x[1]) != x[2]), None)
 
-    samples = [*samples[:10], *samples[10::3]]  # since a traced run is slow
+    huge = (_multiple(*each) for each in _huge(samples))
+    samples = [*samples[:10], *samples[10::3], *huge]  # not all, since a traced run is slow
     for held, coordinates in enumerate(samples):
         seen = observe(partial(first_wrong, coordinates), coordinates)
         if seen.was_stopped:
@@ -66,48 +73,52 @@ def _each(comparisons: Callable[[Coordinates], Comparisons], samples: Samples) -
 
 def _batches(samples: Samples) -> Finding:
     """No trace function runs on a batch, since numba may have to compile."""
-    known = []
-    for each in samples:  # so a count that never ends must show here
+    known = {}
+    for each in (*samples, _with_many_punctures()):  # so a count that never ends must show here
         seen = observe(partial(counting.count, *each), each)
         if seen.was_stopped:
             return Finding(0, doubt=f"on {each}: {seen.record.error}")
         if seen.record.error:
             return Finding(0, _failure(each, "count()", None, None, seen.record.error))
-        known.append((each, seen.value))
-    # Parallel copies make the same moves, on numbers that test each guard against overflow.
-    for bits in range(20, 68):
-        for (a, b), count in known[bits : len(samples) : 24]:
-            k = 2**bits - 1
-            known.append(((tuple(k * x for x in a), tuple(k * x for x in b)), k * count))
-    for question, rows, batch in _forms(known):
+        known[each] = seen.value
+    known |= {_multiple(x, k): k * known[x] for x, k in _near_machine_words(samples)}
+    huge = {_multiple(x, k): k * known[x] for x, k in _huge(samples)}
+    # Apart and last, so that a report holds such long numbers only if the fault needs them.
+    asked = chain(batches(list(known)), batches(list(huge)))
+    known |= huge
+    for question, rows, ask in asked:
         try:
-            answers, error = plain(count_many(batch)), None
+            answers, error = plain(ask()), None
         except Exception as problem:
             answers, error = [], describe_error(problem)
         answers += [None] * (len(rows) - len(answers))
-        for (coordinates, count), answer in zip(rows, answers, strict=False):
-            if answer != count:
-                return Finding(0, _failure(coordinates, question, answer, count, error))
+        for row, answer in zip(rows, answers, strict=False):
+            if answer != known[row]:
+                return Finding(0, _failure(row, question, answer, known[row], error))
         if len(answers) > len(rows):
-            return Finding(0, _failure(rows[0][0], f"len({question})", len(answers), len(rows)))
+            return Finding(0, _failure(rows[0], f"len({question})", len(answers), len(rows)))
     return Finding(len(known))
 
 
-def _forms(known: list[Any]) -> Iterator[tuple[str, list[Any], Any]]:
-    flat = [list(a + b) for (a, b), _ in known]
-    yield "count_many(a list)", known, flat
-    with suppress(ImportError):
-        import numpy as np
+def _multiple(coordinates: Coordinates, copies: int) -> Coordinates:
+    """Parallel copies make the same moves, so they are quick to count at any size."""
+    a, b = coordinates
+    return tuple(copies * x for x in a), tuple(copies * x for x in b)
 
-        by_length = defaultdict(list)
-        for row, each in zip(flat, known, strict=True):
-            if max(map(abs, row)) < 2**63:
-                by_length[len(row)].append((row, each))
-        for group in by_length.values():
-            rows, entries = map(list, zip(*group * COPIES, strict=True))
-            yield "count_many(an array)", entries, np.array(rows, np.int64)
-    # Once an array has loaded the kernel, it takes other rows too.
-    yield "count_many(laminations)", known, [Lamination(*each) for each, _ in known]
+
+def _near_machine_words(samples: Samples) -> Multiples:
+    """These test each guard against overflow."""
+    return ((each, 2**bits - 1) for bits in range(20, 68) for each in samples[bits::24])
+
+
+def _huge(samples: Samples) -> Multiples:
+    # Powers of 3 have no pattern in binary or in decimal, in which a lost digit could hide.
+    return ((each, 3**power) for power in HUGE_POWERS for each in samples[50::40])
+
+
+def _with_many_punctures() -> Coordinates:
+    row = partial(random_row, random.Random(0), MANY_PUNCTURES - 2, 3)
+    return row(), row()
 
 
 def _failure(
@@ -134,5 +145,10 @@ SPOT_CHECKS = [
         CITES,
         partial(_each, _components),
     ),
-    Trial("tested.count_many", "Each row of a batch gets the proved count.", CITES, _batches),
+    Trial(
+        "tested.count_many",
+        "Each row gets the proved count, from count_many and from the command.",
+        CITES,
+        _batches,
+    ),
 ]

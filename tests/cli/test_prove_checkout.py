@@ -130,6 +130,13 @@ def test_a_spot_check_refutes_unproved_code_that_miscounts(tree, file, fault, te
     assert (done.returncode, statuses(done).get(f"tested.{test}")) == (1, "refuted")
 
 
+def test_a_spot_check_runs_the_command_of_the_checkout(tree):
+    edit(tree / "cli/count.py", "integers(counts)", "integers([n + 1 for n in counts])")
+    done = against(tree, "--only", "tested.count_many")
+    assert done.returncode == 1
+    assert 'asked      dynnikov count "a;b"\n  expected   1\n  actual     2\n' in done.stdout
+
+
 def test_a_spot_check_that_passes_is_never_called_proved(tmp_path):
     done = dynnikov("prove", "--only", "tested.components", "--json", cwd=tmp_path)
     report = json.loads(done.stdout)
