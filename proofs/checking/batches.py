@@ -49,7 +49,7 @@ def batches(rows: Sequence[Coordinates]) -> Iterator[Batch]:
     small = list(filter(is_small, rows))
     for chosen, *options in ((rows,), (rows, "--json"), (small, "--method", "paper")):
         if chosen:
-            yield _file("rows.txt", chosen, "\n".join(map(_typed, chosen)).encode(), *options)
+            yield from _file("rows.txt", chosen, "\n".join(map(_typed, chosen)).encode(), *options)
     yield from _long_files(max(tables, key=lambda table: len(_lines(table)), default=[]))
 
 
@@ -69,13 +69,13 @@ def _long_files(table: list[Coordinates]) -> Iterator[Batch]:
     length = len(table[0][0])
     header = ",".join(f"{half}{k + 1}" for half in "ab" for k in range(length))
     rows = table * (LONG_BYTES // len(_lines(table)) + 1)
-    yield _file("rows.csv", rows, f"{header}\n{_lines(rows)}".encode())
+    yield from _file("rows.csv", rows, f"{header}\n{_lines(rows)}".encode())
     with suppress(ImportError):
         import numpy as np
 
         rows = table * (LONG_BYTES // _array(table).nbytes + 1)
         np.save(saved := io.BytesIO(), _array(rows))
-        yield _file("rows.npy", rows, saved.getvalue())
+        yield from _file("rows.npy", rows, saved.getvalue())
 
 
 def _array(rows: Sequence[Coordinates]) -> Any:
@@ -97,13 +97,12 @@ def _lines(rows: Sequence[Coordinates]) -> str:
     return "".join(f"{_joined(a + b)}\n" for a, b in rows)
 
 
-def _file(name: str, rows: Sequence[Coordinates], content: bytes, *options: str) -> Batch:
-    def ask() -> list[Any]:
-        with TemporaryDirectory() as folder:
-            (path := Path(folder, name)).write_bytes(content)
-            return _command("--file", str(path), *options)
-
-    return Batch(" ".join(["dynnikov count --file", name, *options]), rows, ask)
+def _file(name: str, rows: Sequence[Coordinates], content: bytes, *options: str) -> Iterator[Batch]:
+    """It is written before the question is asked, so that a full disk is no wrong answer."""
+    question = " ".join(["dynnikov count --file", name, *options])
+    with TemporaryDirectory() as folder:
+        (path := Path(folder, name)).write_bytes(content)
+        yield Batch(question, rows, partial(_command, "--file", str(path), *options))
 
 
 def _command(*words: str) -> list[Any]:
@@ -112,8 +111,10 @@ def _command(*words: str) -> list[Any]:
     main = import_module(f"{PACKAGE}.cli").main
     with redirect_stdout(io.StringIO()) as output, redirect_stderr(io.StringIO()) as errors:
         code = main(["count", *words])
+    if (message := errors.getvalue().strip()).endswith("out of memory"):
+        raise MemoryError
     if code:
-        raise CommandFailed(f"exit code {code}: {errors.getvalue().strip()}")
+        raise CommandFailed(f"exit code {code}: {message}")
     lines = output.getvalue().splitlines()
     with unlimited_digits():
         if "--json" in words:

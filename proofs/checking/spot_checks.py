@@ -89,6 +89,8 @@ def _batches(samples: Samples) -> Finding:
     for question, rows, ask in asked:
         try:
             answers, error = plain(ask()), None
+        except MemoryError:  # which says nothing of the code
+            raise
         except Exception as problem:
             answers, error = [], describe_error(problem)
         answers += [None] * (len(rows) - len(answers))

@@ -6,8 +6,11 @@ import pytest
 
 from dynnikov import Lamination
 from dynnikov.proofs import holds
+from dynnikov.proofs.checking.planning import plan
+from dynnikov.proofs.checking.schedule import carry_out
 from dynnikov.proofs.checking.spot_checks import SPOT_CHECKS
 from dynnikov.proofs.checking.trials import samples
+from dynnikov.verify import Settings
 
 CHECKS = {trial.name.removeprefix("tested."): trial for trial in SPOT_CHECKS}
 
@@ -74,6 +77,24 @@ def test_a_fault_is_refuted_and_its_counterexample_fails_until_it_is_mended(faul
     assert holds(f"tested.{name}", found.inputs)
     if name == "count_many":
         assert (found.expected or found.lifted.count) == Lamination(**found.inputs).count()
+
+
+@pytest.mark.parametrize(
+    ("target", "error"),
+    [
+        ("dynnikov.proofs.checking.batches.TemporaryDirectory", OSError),
+        ("dynnikov.proofs.checking.batches.count_many", MemoryError),
+        ("dynnikov.cli.count.format_integers", MemoryError),
+    ],
+)
+def test_a_full_disk_or_memory_refutes_nothing(target, error, monkeypatch):
+    def exhausted(*_):
+        raise error
+
+    monkeypatch.setattr(target, exhausted)
+    report = carry_out(plan(only="tested.count_many"), Settings())
+    assert [each.status for each in report.results] == ["undecided"]
+    assert error.__name__ in report.results[0].verdict.reason
 
 
 @pytest.mark.parametrize("name", CHECKS)
