@@ -16,7 +16,6 @@ from dynnikov.digits import unlimited_digits
 from dynnikov.extended import Coordinates, Vector
 from dynnikov.proofs.checking.trees import PACKAGE
 from dynnikov.proofs.checking.trials import is_small
-from dynnikov.reading.streams import LONG_BYTES
 
 COPIES = 40
 """Of each row, so that the kernel fills its vector lanes."""
@@ -64,12 +63,15 @@ def _tables(rows: Sequence[Coordinates]) -> list[list[Coordinates]]:
 
 def _long_files(table: list[Coordinates]) -> Iterator[Batch]:
     """NumPy reads these in blocks, and text only if no number has more than 18 digits."""
+    from dynnikov.reading.streams import LONG_BYTES  # the readers are slow to import
+
     if not (table := [(a, b) for a, b in table if max(map(abs, a + b)) < 10**18]):
         return
     length = len(table[0][0])
     header = ",".join(f"{half}{k + 1}" for half in "ab" for k in range(length))
-    rows = table * (LONG_BYTES // len(_lines(table)) + 1)
-    yield from _file("rows.csv", rows, f"{header}\n{_lines(rows)}".encode())
+    text = _lines(table)
+    copies = LONG_BYTES // len(text) + 1
+    yield from _file("rows.csv", table * copies, f"{header}\n{text * copies}".encode())
     with suppress(ImportError):
         import numpy as np
 
@@ -86,6 +88,7 @@ def _array(rows: Sequence[Coordinates]) -> Any:
 
 @unlimited_digits()
 def _joined(numbers: Vector) -> str:
+    """Not by `format_integers`, which is under test."""
     return ",".join(map(str, numbers))
 
 

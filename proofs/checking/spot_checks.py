@@ -3,7 +3,6 @@
 import random
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import chain
 from typing import Any
 
 from dynnikov import Lamination, algorithm, counting
@@ -84,9 +83,12 @@ def _batches(samples: Samples) -> Finding:
     known |= {_multiple(x, k): k * known[x] for x, k in _near_machine_words(samples)}
     huge = {_multiple(x, k): k * known[x] for x, k in _huge(samples)}
     # Apart and last, so that a report holds such long numbers only if the fault needs them.
-    asked = chain(batches(list(known)), batches(list(huge)))
-    known |= huge
-    for question, rows, ask in asked:
+    found = _first_miscount(known) or _first_miscount(huge)
+    return Finding(0, found) if found else Finding(len(known | huge))
+
+
+def _first_miscount(known: dict[Coordinates, int]) -> Counterexample | None:
+    for question, rows, ask in batches(list(known)):
         try:
             answers, error = plain(ask()), None
         except MemoryError:  # which says nothing of the code
@@ -96,10 +98,10 @@ def _batches(samples: Samples) -> Finding:
         answers += [None] * (len(rows) - len(answers))
         for row, answer in zip(rows, answers, strict=False):
             if answer != known[row]:
-                return Finding(0, _failure(row, question, answer, known[row], error))
+                return _failure(row, question, answer, known[row], error)
         if len(answers) > len(rows):
-            return Finding(0, _failure(rows[0], f"len({question})", len(answers), len(rows)))
-    return Finding(len(known))
+            return _failure(rows[0], f"len({question})", len(answers), len(rows))
+    return None
 
 
 def _multiple(coordinates: Coordinates, copies: int) -> Coordinates:

@@ -3,10 +3,12 @@
 import random
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import product
 from typing import Any
 
 from dynnikov.extended import Coordinates, Vector
+from dynnikov.proofs.checking.contexts import random_row
 from dynnikov.proofs.checking.counterexamples import Counterexample
 from dynnikov.verify import Obligation
 from dynnikov.verify.replay import Replay, run
@@ -82,14 +84,12 @@ def _samples() -> Iterator[Coordinates]:
         box = product(range(-bound, bound + 1), repeat=2 * length)
         for row in sorted(box, key=lambda row: sum(map(abs, row))):
             yield row[:length], row[length:]
-    generator = random.Random(0)
+    row_of = partial(random_row, random.Random(0))
     for bound, length in product((2, 3, 6, 20), (2, 3, 4, 5, 6, 8, 11, 15, 24)):
         for _ in range(2 if length < 10 else 1):
-            a, b = (tuple(generator.randint(-bound, bound) for _ in range(length)) for _ in "ab")
-            yield a, b
+            yield row_of(length, bound), row_of(length, bound)
     for bits in (14, 27, 31, 58, 63, 100):  # about the sizes of machine words
-        a, b = (tuple(generator.randint(-(2**bits), 2**bits) for _ in range(3)) for _ in "ab")
-        yield a, b
+        yield row_of(3, 2**bits), row_of(3, 2**bits)
 
 
 def is_small(coordinates: Coordinates) -> bool:

@@ -92,6 +92,7 @@ def test_a_full_disk_or_memory_refutes_nothing(target, error, monkeypatch):
         raise error
 
     monkeypatch.setattr(target, exhausted)
+    # Beside other threads, `prove` would start a new process, without the patch.
     report = carry_out(plan(only="tested.count_many"), Settings())
     assert [each.status for each in report.results] == ["undecided"]
     assert error.__name__ in report.results[0].verdict.reason
