@@ -15,12 +15,12 @@ from functools import partial
 from importlib import import_module
 from typing import Any
 
-from dynnikov.cli import exit_codes
-from dynnikov.cli.commands import COMMANDS
-from dynnikov.cli.memory import spare_memory
-from dynnikov.cli.output import note
-from dynnikov.cli.progress import ticking
-from dynnikov.cli.streams import OutputLost, guarded_streams
+from dynnikov.cli.summaries import COMMANDS
+from dynnikov.cli.terminal import exit_codes
+from dynnikov.cli.terminal.memory import spare_memory
+from dynnikov.cli.terminal.output import note
+from dynnikov.cli.terminal.progress import ticking
+from dynnikov.cli.terminal.streams import OutputLost, guarded_streams
 from dynnikov.errors import InputError, InputWarning
 
 EXIT_CODES = """\
@@ -116,7 +116,7 @@ def _run(argv: Sequence[str]) -> int:
         overview = _overview()
         overview.parse_args(argv)
         overview.error("the command must come first")
-    name, command = argv[0], import_module(f"dynnikov.cli.{argv[0]}")
+    name, command = argv[0], import_module(f"dynnikov.cli.commands.{argv[0]}")
     summary = COMMANDS[name][0]
     # Only help is worth the imports with which argparse measures the terminal.
     width = None if {"-h", "--help"} & set(argv) else 78

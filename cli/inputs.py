@@ -10,10 +10,10 @@ from typing import cast
 
 from dynnikov.errors import InputError
 from dynnikov.lamination import Lamination
-from dynnikov.reading.notation import Block, Record, only, read_text
-from dynnikov.reading.options import Options, asked_columns
-from dynnikov.reading.streams import read_blocks
-from dynnikov.validation import ORDERS
+from dynnikov.reading.common.options import Options, asked_columns
+from dynnikov.reading.files import read_blocks
+from dynnikov.reading.text.reader import Block, Record, only, read_text
+from dynnikov.support.validation import ORDERS
 
 STANDARD_INPUT = "-"
 

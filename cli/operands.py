@@ -4,7 +4,7 @@ import argparse
 
 from dynnikov.cli.inputs import read_lamination
 from dynnikov.extended import Coordinates
-from dynnikov.reading.messages import located
+from dynnikov.support.messages import located
 
 
 def read_operand(

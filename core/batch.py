@@ -7,14 +7,14 @@ from functools import cache
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
-from dynnikov.counting import count
+from dynnikov.counting.default import count
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates
-from dynnikov.limits import MAX_PUNCTURES
-from dynnikov.validation import halves, integer, split
+from dynnikov.support.limits import MAX_PUNCTURES
+from dynnikov.support.validation import halves, integer, split
 
 if TYPE_CHECKING:  # the readers are slow to import, and one count does not need them
-    from dynnikov.reading.options import Options
+    from dynnikov.reading.common.options import Options
 
 CHUNK_COORDINATES = 2**19
 # Loading the kernel takes about as long as this many moves do in Python.
@@ -38,18 +38,18 @@ def count_many(
     unless `order` is "interleaved". `columns` names the coordinates among a table's columns.
     The kernel uses all cores unless `threads` is given.
     """
-    from dynnikov.reading import objects
-    from dynnikov.reading.options import Options, asked_columns
+    from dynnikov.reading import python_tables
+    from dynnikov.reading.common.options import Options, asked_columns
 
     counter = BatchCounter(threads)
     options = Options(order, columns=asked_columns(columns), in_python=True)
-    objects.refuse_sparse(rows)
-    if (names := objects.column_names(rows)) is not None:
-        rows = objects.table_rows(rows, names, options)
+    python_tables.refuse_sparse(rows)
+    if (names := python_tables.column_names(rows)) is not None:
+        rows = python_tables.table_rows(rows, names, options)
         if hasattr(rows, "__array__"):
             options = Options()
     if hasattr(rows, "__array__"):
-        rows = array = objects.as_array(rows)
+        rows = array = python_tables.as_array(rows)
         if _suits_the_kernel(array) and not options.columns and _kernel():
             if options.order != "halves":
                 array = array[:, list(chain(*split(tuple(range(array.shape[1])), options.order)))]
@@ -211,7 +211,7 @@ def _coordinates(row: Any, index: int, options: "Options") -> Coordinates:
         has_halves = hasattr(row, "a") and hasattr(row, "b") and not options.columns
         if has_halves and (plain := _plain(row.a, row.b)):
             return plain
-        from dynnikov.reading.objects import coordinates_of_row
+        from dynnikov.reading.python_tables import coordinates_of_row
 
         return coordinates_of_row(row, options)
     except InputError as error:

@@ -11,7 +11,7 @@ from dynnikov.arcs import coordinates_from
 from dynnikov.axis import crossings
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates, Vector, extend
-from dynnikov.validation import integers
+from dynnikov.support.validation import integers
 
 
 def to_curver(a: Vector, b: Vector) -> Any:

@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from dynnikov.limits import MAX_PUNCTURES
+from dynnikov.support.limits import MAX_PUNCTURES
 
 if TYPE_CHECKING:
-    from dynnikov.reading.braids import WordLike
+    from dynnikov.reading.words.read import WordLike
 
 
 def braids_equal(u: "WordLike", v: "WordLike", convention: str | None = None) -> bool:
@@ -14,11 +14,11 @@ def braids_equal(u: "WordLike", v: "WordLike", convention: str | None = None) ->
     Each is text or a sequence of signed generators, as for `Lamination.act`.
     """
     # Imported here, so that counting loads none of this.
-    from dynnikov.geometry.roots import faithful_lamination
-    from dynnikov.reading.braids import read_word
-    from dynnikov.reading.messages import error_at, located
-    from dynnikov.reading.word_tree import abridged
-    from dynnikov.words import act
+    from dynnikov.action.apply import act
+    from dynnikov.action.twist_roots import faithful_lamination
+    from dynnikov.action.word import abridged
+    from dynnikov.reading.words.read import read_word
+    from dynnikov.support.messages import error_at, located
 
     words = {}
     for name, given in ("first word", u), ("second word", v):

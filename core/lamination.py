@@ -3,14 +3,15 @@
 from collections.abc import Iterable, Iterator
 from typing import Any, NoReturn, SupportsIndex
 
-from dynnikov import algorithm, arcs, counting
-from dynnikov.components import components
+from dynnikov import algorithm, arcs
+from dynnikov.counting import default
+from dynnikov.counting.components import components
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates, Vector, complexity, extend
-from dynnikov.formatting import flatten, format_coordinates, format_json
-from dynnikov.validation import check_punctures, checked, integer, integers
+from dynnikov.support.formatting import flatten, format_coordinates, format_json
+from dynnikov.support.validation import check_punctures, checked, integer, integers
 
-METHODS = {"auto": counting.count, "paper": algorithm.count_as_printed}
+METHODS = {"auto": default.count, "paper": algorithm.count_as_printed}
 
 
 def _refuse_method(method: str) -> NoReturn:
@@ -32,7 +33,7 @@ class Lamination:
     @classmethod
     def parse(cls, text: str, order: str = "halves") -> "Lamination":
         """Read one lamination in any notation of the commands. `order` is as in `flat`."""
-        from dynnikov.reading.notation import parse_coordinates
+        from dynnikov.reading.text.reader import parse_coordinates
 
         return cls(*parse_coordinates(text, order))
 
@@ -104,14 +105,14 @@ class Lamination:
         The default convention is "paper". In "braidlab" each generator turns the other way,
         "sage" names the generators from s0, and "curver" acts from the right.
         """
-        from dynnikov.words import act
+        from dynnikov.action.apply import act
 
         return Lamination(*act(self.a, self.b, word, convention))
 
     def relax(self) -> tuple[str, "Lamination"]:
         """A braid word, and this lamination's image under it, which consists of round curves."""
+        from dynnikov.action.braid_steps import format_braid
         from dynnikov.geometry.relaxation import relax
-        from dynnikov.geometry.steps import format_braid
 
         braid, image = relax(self.a, self.b)
         return format_braid(braid), Lamination(*image)

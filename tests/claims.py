@@ -4,7 +4,7 @@ import textwrap
 from unittest.mock import patch
 
 from dynnikov.verify import Obligation, Settings, Status, check, checking
-from dynnikov.verify.testing import Trial
+from dynnikov.verify.testing.falsify import Trial
 
 from symbolic import load
 

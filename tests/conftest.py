@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
-from dynnikov.verify.trials.samples import hypothesis_alone
+from dynnikov.verify.testing.samples import hypothesis_alone
 
 settings.register_profile(
     "seeded",

@@ -4,8 +4,8 @@ import io
 import warnings
 
 from dynnikov import InputWarning, Lamination
-from dynnikov.reading.options import Options, asked_columns
-from dynnikov.reading.streams import read_stream
+from dynnikov.reading.common.options import Options, asked_columns
+from dynnikov.reading.files import read_stream
 
 FLAT = [[2, 2, -6, 6], [0, 0, 3, 0], [10, 15, -5, 20]]
 ROWS = [(tuple(row[:2]), tuple(row[2:])) for row in FLAT]

@@ -4,10 +4,10 @@ import textwrap
 from itertools import chain, count
 
 from dynnikov.verify import Obligation, Settings, check
-from dynnikov.verify.python.execution import Raised
-from dynnikov.verify.python.interpreter import Interpreter
-from dynnikov.verify.python.source import register
-from dynnikov.verify.python.translation import concrete
+from dynnikov.verify.python.admission.source import register
+from dynnikov.verify.python.interpreter.calls import Interpreter
+from dynnikov.verify.python.interpreter.translation import concrete
+from dynnikov.verify.python.model.execution import Raised
 from dynnikov.verify.solving import terms
 
 RAISES = "raises"

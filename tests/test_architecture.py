@@ -20,21 +20,21 @@ LAYERS = {
 # that is in no row is still bound by the lowest row that imports it.
 ORDERS = {
     "core": [
-        "extended moves algorithm stacks bands sweep counting kernel/",
+        "extended moves algorithm counting/ kernel/",
         "geometry/",
     ],
     "verify": [
-        "obligations primitives steps verdicts replay theorems trials/",
+        "obligations primitives steps verdicts theorems testing/",
         "solving/",
         "python/",
-        "testing checking",
-        "running/",
+        "checking",
+        "patching/",
     ],
     "proofs": [
         "laws picture specification registry",
         "paper/",
         "strands/",
-        "fast/",
+        "bands/ action/ fast/ kernel/",
         "theorems",
         "checking/",
     ],

@@ -4,7 +4,7 @@ import re
 import pytest
 
 from dynnikov.proofs import laws, theorems
-from dynnikov.proofs.checking.catalogue import obligations
+from dynnikov.proofs.catalogue import obligations
 from dynnikov.verify.steps import LAW
 
 from documents import BLOCK, PAGES, matches, shell_examples

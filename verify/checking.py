@@ -9,15 +9,21 @@ from pathlib import Path
 from typing import Any
 
 from dynnikov.verify.obligations import Obligation, statement_of
-from dynnikov.verify.python.translation import LENGTH, Goal, Translation, concrete, translate
-from dynnikov.verify.python.values import Unsupported
-from dynnikov.verify.replay import replay
+from dynnikov.verify.python.interpreter.translation import (
+    LENGTH,
+    Goal,
+    Translation,
+    concrete,
+    translate,
+)
+from dynnikov.verify.python.model.values import Unsupported
 from dynnikov.verify.solving.search import Search
 from dynnikov.verify.solving.smtlib import Script
 from dynnikov.verify.solving.solvers import SMT_SOLVERS, Model, Solver, Undecided
 from dynnikov.verify.solving.terms import Bool, and_, at_most, or_
-from dynnikov.verify.testing import SECONDS, falsify
-from dynnikov.verify.trials.samples import Space, smallest
+from dynnikov.verify.testing.falsify import SECONDS, falsify
+from dynnikov.verify.testing.replay import replay
+from dynnikov.verify.testing.samples import Space, smallest
 from dynnikov.verify.verdicts import Status, Verdict, settled
 
 WITNESS_LENGTHS = (4, 1, 2, 3, 5, 6, 7, 8)

@@ -4,7 +4,7 @@ import decimal
 from collections.abc import Sequence
 
 from dynnikov.extended import Vector
-from dynnikov.formatting import flatten
+from dynnikov.support.formatting import flatten
 
 LEADING_BITS = 128
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from dynnikov.axis import Crossings, bands, crossings
-from dynnikov.components import components
+from dynnikov.counting.components import components
 from dynnikov.display.abbreviation import brief_coordinates, brief_integer, brief_list, counted
 from dynnikov.display.colouring import Colouring
 from dynnikov.display.layout import Layout, band_layout, strand_layout

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from math import gcd
 from typing import NamedTuple
 
-from dynnikov import algorithm, counting
+from dynnikov import algorithm
 from dynnikov.algorithm import Move
+from dynnikov.counting import default
 from dynnikov.extended import Vector
 
 DEFAULT_MOVES = 1000
@@ -69,7 +70,7 @@ class Excerpt:
     def count(self) -> int:
         """The number of components: from Step 5, or by the fast method if that was not reached."""
         if self.final_move is None:
-            return counting.count(self.a, self.b)
+            return default.count(self.a, self.b)
         return algorithm.final_count(self.final_move)
 
 

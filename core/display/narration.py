@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from dynnikov.algorithm import Move
-from dynnikov.digits import format_integer
 from dynnikov.display.abbreviation import brief_coordinates, counted
 from dynnikov.display.excerpt import Excerpt, LastStep, punctures_of
 from dynnikov.extended import complexity
-from dynnikov.formatting import format_coordinates, format_json
+from dynnikov.support.digits import format_integer
+from dynnikov.support.formatting import format_coordinates, format_json
 
 LAST_HEADING = "Step 5: three punctures are left, so count the curves"
 MORE_MOVES = "Use --max-moves N to see more."

@@ -9,7 +9,7 @@ from dynnikov.display.colouring import Colouring
 from dynnikov.display.drawing import Scene, state_picture
 from dynnikov.display.excerpt import DEFAULT_CHARACTERS, Excerpt, punctures_of
 from dynnikov.extended import Vector
-from dynnikov.formatting import format_coordinates
+from dynnikov.support.formatting import format_coordinates
 
 DEFAULT_PAGE_MOVES = 200
 MAX_PAGE_LENGTH = 4_000_000

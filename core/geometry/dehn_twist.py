@@ -1,21 +1,21 @@
 """The Dehn twist about any curve: make the curve round, twist about that, and go back."""
 
-from dynnikov import counting
+from dynnikov.action.braid_steps import Twist, apply, inverse
+from dynnikov.action.word import abridged
+from dynnikov.counting import default
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates, extend
 from dynnikov.geometry.intersection import check_same_disk
 from dynnikov.geometry.region import round_curves
 from dynnikov.geometry.relaxation import relax
-from dynnikov.geometry.steps import Twist, apply, inverse
-from dynnikov.limits import MAX_WORD_LENGTH
-from dynnikov.reading.word_tree import abridged
+from dynnikov.support.limits import MAX_WORD_LENGTH
 
 
 class DehnTwist:
     """A power of the twist about one curve, which turns the way that the generators do."""
 
     def __init__(self, curve: Coordinates, power: int) -> None:
-        if (components := counting.count(*curve)) != 1:
+        if (components := default.count(*curve)) != 1:
             raise InputError(
                 f"a twist is about a single curve, but this has {abridged(components)} "
                 "components: twist about each in turn"

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from dynnikov.action.braid_steps import apply
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates, extend
 from dynnikov.geometry.region import intersection_with, round_curves
 from dynnikov.geometry.relaxation import relax
-from dynnikov.geometry.steps import apply
 
 
 def intersection(first: Coordinates, second: Coordinates) -> int:

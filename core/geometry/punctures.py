@@ -7,9 +7,9 @@ as one, so a curve that has closed around some of them stays round.
 from collections.abc import Iterable
 from itertools import groupby
 
+from dynnikov.action.braid_steps import Step, Twist
 from dynnikov.errors import InputError
-from dynnikov.geometry.steps import Step, Twist
-from dynnikov.limits import MAX_WORD_LENGTH
+from dynnikov.support.limits import MAX_WORD_LENGTH
 
 ABOVE, BELOW = 1, -1
 """The sides of the axis. A puncture that moves left on a side traces generators of that sign."""

@@ -10,7 +10,7 @@ from functools import reduce
 from itertools import accumulate
 
 from dynnikov import axis
-from dynnikov.bands import strip_widths
+from dynnikov.counting.bands import strip_widths
 from dynnikov.extended import Vector
 
 Region = tuple[int, int, int, int]

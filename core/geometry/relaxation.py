@@ -1,7 +1,7 @@
 """A braid that takes a lamination to round curves, after Dynnikov and Wiest.
 
 The axis cuts a lamination into bands of arches. They are eaten from the right by the steps of
-`dynnikov.bands`, as in a count, but the picture is kept in the plane: when an end is drawn through
+`counting.bands`, as in a count, but the picture is kept in the plane: when an end is drawn through
 a band, the punctures among its strands go with it. So every band stays a plain arch, or else is
 *straight*: it leaves the axis upwards, goes round the cut, and comes back from below. A band that
 closes is then a round curve, and the punctures have traced the braid.
@@ -14,10 +14,10 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from dynnikov import axis
-from dynnikov.bands import slide, spirals, unwind
+from dynnikov.action.braid_steps import Step, apply
+from dynnikov.counting.bands import slide, spirals, unwind
 from dynnikov.extended import Coordinates, Vector, extend
 from dynnikov.geometry.punctures import ABOVE, BELOW, Punctures
-from dynnikov.geometry.steps import Step, apply
 
 TOP = attrgetter("top")
 

@@ -5,8 +5,8 @@ has every |a| ≤ M and Σ|b| ≤ 4nM. A move leaves both a's between their old 
 Σ|b| by at least twice the curves that it erases. So no value below exceeds (4n + 4)·M.
 """
 
+from dynnikov.counting.stacks import simplify
 from dynnikov.extended import reach
-from dynnikov.stacks import simplify
 
 
 def coordinate_limit(punctures: int, largest: int) -> int:

@@ -1,4 +1,4 @@
-"""Compiled loops over one row at a time: extension, and the two stacks of `dynnikov.stacks`.
+"""Compiled loops over one row at a time: extension, and the two stacks of `counting.stacks`.
 
 Row r is held in the first `sizes[r]` places of `a[r]` and `b[r]`, with `totals[r]` curves erased
 so far. Whatever the width of the rows, the arithmetic here has 64 bits. Indices are cast to

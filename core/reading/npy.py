@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates
-from dynnikov.limits import MAX_PUNCTURES
-from dynnikov.reading.columns import select, select_unnamed
-from dynnikov.reading.messages import error_at, located, quoted
-from dynnikov.reading.numerals import split_row
-from dynnikov.reading.options import Options
-from dynnikov.validation import check_punctures
+from dynnikov.reading.common.columns import select, select_unnamed
+from dynnikov.reading.common.numerals import split_row
+from dynnikov.reading.common.options import Options
+from dynnikov.support.limits import MAX_PUNCTURES
+from dynnikov.support.messages import error_at, located, quoted
+from dynnikov.support.validation import check_punctures
 
 MAGIC = b"\x93NUMPY"
 MAX_HEADER_LENGTH = 5_000_000

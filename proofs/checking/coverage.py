@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from dynnikov.proofs.checking.candidates import SHIPPED
-from dynnikov.proofs.checking.catalogue import obligations
+from dynnikov.proofs.catalogue import obligations
 from dynnikov.proofs.checking.results import Report
-from dynnikov.proofs.checking.trees import Tree
-from dynnikov.proofs.checking.versions import Place, functions_read, place_of
+from dynnikov.proofs.checking.sources.baseline import Place, functions_read, place_of
+from dynnikov.proofs.checking.sources.checkout import Tree
+from dynnikov.proofs.checking.sources.moves_file import SHIPPED
 from dynnikov.verify import Status
-from dynnikov.verify.python.source import nested_code, source_file
+from dynnikov.verify.python.admission.source import nested_code, source_file
 
 Standing = Literal["proved", "only tested", "not proved", "not checked"]
 

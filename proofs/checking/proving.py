@@ -8,15 +8,15 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from dynnikov.digits import unlimited_digits
 from dynnikov.errors import InputError
-from dynnikov.proofs.checking.planning import Moves, home, plan
+from dynnikov.proofs.checking.plan import Moves, home, plan
 from dynnikov.proofs.checking.results import Report
 from dynnikov.proofs.checking.schedule import carry_out
-from dynnikov.proofs.checking.trees import IS_FRESH, Tree
+from dynnikov.proofs.checking.sources.checkout import IS_FRESH, Tree
+from dynnikov.support.digits import unlimited_digits
 from dynnikov.verify import Settings
-from dynnikov.verify.replay import replay
 from dynnikov.verify.solving.solvers import SMT_SOLVERS
+from dynnikov.verify.testing.replay import replay
 
 DEFAULT_TIMEOUT = 60.0
 

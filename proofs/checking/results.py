@@ -3,8 +3,8 @@
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from dynnikov.proofs.checking.candidates import Candidates
-from dynnikov.proofs.checking.counterexamples import Counterexample
+from dynnikov.proofs.checking.diagnosis.counterexamples import Counterexample
+from dynnikov.proofs.checking.sources.moves_file import Candidates
 from dynnikov.verify import Obligation, Status, Verdict
 from dynnikov.verify.theorems import Theorem, Trusted
 from dynnikov.verify.verdicts import overall

@@ -5,20 +5,20 @@ from collections.abc import Callable
 from contextlib import closing
 from dataclasses import replace
 
-from dynnikov.proofs.checking import trials
-from dynnikov.proofs.checking.catalogue import obligations
-from dynnikov.proofs.checking.contexts import small_laminations, wound_laminations
-from dynnikov.proofs.checking.deciding import Decision, decide, run_test, undecided
-from dynnikov.proofs.checking.lifting import Lifter
-from dynnikov.proofs.checking.planning import Plan
+from dynnikov.proofs.catalogue import obligations
+from dynnikov.proofs.checking.decide import Decision, decide, run_test, undecided
+from dynnikov.proofs.checking.diagnosis.laminations import small_laminations, wound_laminations
+from dynnikov.proofs.checking.diagnosis.search import Lifter
+from dynnikov.proofs.checking.plan import Plan
 from dynnikov.proofs.checking.results import Conclusion, Report, Result, conclude
-from dynnikov.proofs.checking.trees import PACKAGE
+from dynnikov.proofs.checking.sources.checkout import PACKAGE
+from dynnikov.proofs.checking.spot_checks import harness
 from dynnikov.proofs.theorems import THEOREMS
 from dynnikov.verify import Obligation, Settings, Status
-from dynnikov.verify.python.values import Unsupported
-from dynnikov.verify.running.reach import functions_in
-from dynnikov.verify.running.substitution import Substitution
-from dynnikov.verify.running.workers import Lost, run_jobs
+from dynnikov.verify.patching.call_graph import functions_in
+from dynnikov.verify.patching.substitution import Substitution
+from dynnikov.verify.python.model.values import Unsupported
+from dynnikov.verify.testing.workers import Lost, run_jobs
 from dynnikov.verify.verdicts import settled
 
 GRACE = 5.0
@@ -141,7 +141,7 @@ class _Run:
         verdict.same_length = obligation.same_length
         verdict.engine = "sympy" if obligation.algebraic else self.settings.solver
         if obligation.name in self.tests:
-            verdict.engine = trials.ENGINE
+            verdict.engine = harness.ENGINE
         self.results[obligation.name] = Result(obligation, verdict, found)
         self.stopped = self.exit_first and verdict.status == Status.REFUTED
 

@@ -1,5 +1,6 @@
 """The scan-free loop makes the same moves, on any window where left loops face right loops."""
 
+from dynnikov.counting.stacks import simplify, simplify_all
 from dynnikov.extended import Coordinates, Vector, is_central
 from dynnikov.moves import erase, untwist
 from dynnikov.proofs.paper.coordinates import central_end_strips
@@ -8,7 +9,6 @@ from dynnikov.proofs.registry import obligation
 from dynnikov.proofs.specification import after_move, fits, identify_each, without_strip
 from dynnikov.proofs.strands.either_move import move_keeps_central
 from dynnikov.proofs.strands.whole_states import filling_keeps_paths, move_keeps_paths
-from dynnikov.stacks import simplify, simplify_all
 from dynnikov.verify import agree, assume
 from dynnikov.verify.steps import hide, invariant, use
 

@@ -1,7 +1,7 @@
 """Relaxing: a puncture that is carried along a band stays between the same two strands."""
 
 from dynnikov.geometry.punctures import carried, turns_alone
-from dynnikov.proofs.fast.bands import along
+from dynnikov.proofs.bands.steps import along
 from dynnikov.proofs.registry import obligation
 from dynnikov.verify import agree, assume
 

@@ -5,9 +5,9 @@ So if one turn adds some copies of the curve, so does the next. `twists.jump` sa
 
 from collections.abc import Callable
 
+from dynnikov.action.twist_powers import add_copies, spare_left, spare_right
 from dynnikov.braid import sigma, sigma_inverse
 from dynnikov.extended import Window
-from dynnikov.geometry.spiral import add_copies, spare_left, spare_right
 from dynnikov.proofs.registry import obligation
 from dynnikov.verify import agree
 

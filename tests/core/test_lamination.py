@@ -8,9 +8,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dynnikov import InputError, Lamination, limits
-from dynnikov.digits import format_integer, parse_integer, unlimited_digits
-from dynnikov.formatting import format_json
+from dynnikov import InputError, Lamination
+from dynnikov.support import limits
+from dynnikov.support.digits import format_integer, parse_integer, unlimited_digits
+from dynnikov.support.formatting import format_json
 
 import oracle
 from strategies import PAPER_EXAMPLE, laminations

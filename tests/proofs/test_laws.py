@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 from dynnikov.proofs import laws
-from dynnikov.proofs.fast.jumps import once, repeated, repetition
+from dynnikov.proofs.action.generator_powers import once, repeated, repetition
 from dynnikov.verify.primitives import AssumptionFailed
 
 OUTSIDE = 0, 9, True

@@ -5,17 +5,18 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dynnikov import algorithm, bands, braid, moves
+from dynnikov import algorithm, braid, moves
+from dynnikov.counting import bands
 from dynnikov.extended import extend
 from dynnikov.proofs import theorems
-from dynnikov.proofs.checking.catalogue import obligations
-from dynnikov.proofs.checking.mutating import watchers
+from dynnikov.proofs.catalogue import obligations
+from dynnikov.proofs.checking.mutation_testing import watchers
 from dynnikov.proofs.checking.results import Result, conclude
-from dynnikov.proofs.checking.trees import PACKAGE
+from dynnikov.proofs.checking.sources.checkout import PACKAGE
 from dynnikov.verify import Settings, Status, Verdict, check
 from dynnikov.verify.checking import check_given_lemmas
-from dynnikov.verify.replay import replay
-from dynnikov.verify.running.reach import functions_in
+from dynnikov.verify.patching.call_graph import functions_in
+from dynnikov.verify.testing.replay import replay
 
 from strategies import laminations
 

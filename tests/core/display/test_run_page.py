@@ -9,7 +9,7 @@ from dynnikov import Lamination
 from dynnikov.braid import apply_generator
 from dynnikov.display.run_page import MAX_PAGE_LENGTH, run_page
 from dynnikov.display.svg import HIGHLIGHT, PAPER
-from dynnikov.formatting import format_coordinates
+from dynnikov.support.formatting import format_coordinates
 
 import oracle
 import pictures

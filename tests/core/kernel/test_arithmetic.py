@@ -2,9 +2,9 @@ from itertools import product
 
 from hypothesis import given
 
+from dynnikov.counting.stacks import simplify
 from dynnikov.kernel.arithmetic import advance, dummy_loops, extend_over, within
 from dynnikov.moves import untwist
-from dynnikov.stacks import simplify
 
 from strategies import laminations
 

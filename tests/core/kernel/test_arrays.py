@@ -152,7 +152,7 @@ def test_the_loops_stay_in_their_arrays_and_in_their_words(package):
     """Uncompiled, NumPy checks each index, and warns of each overflow."""
     script = """
 import numpy as np
-from dynnikov.counting import count
+from dynnikov.counting.default import count
 from dynnikov.kernel.arrays import count_array
 from dynnikov.kernel.arithmetic import coordinate_limit
 rows = np.random.default_rng(0).integers(-2, 3, (80, 24))

@@ -8,23 +8,28 @@ import pytest
 
 from dynnikov import Lamination, moves
 from dynnikov.cli import main
-from dynnikov.cli.proof_text import report_text
+from dynnikov.cli.reports.text import report_text
 from dynnikov.proofs import theorems
-from dynnikov.proofs.checking.candidates import Candidates
-from dynnikov.proofs.checking.catalogue import obligations
-from dynnikov.proofs.checking.contexts import with_a_long_spiral
+from dynnikov.proofs.catalogue import obligations
 from dynnikov.proofs.checking.coverage import core_functions, coverage
+from dynnikov.proofs.checking.diagnosis.laminations import with_a_long_spiral
 from dynnikov.proofs.checking.results import Report, Result, conclude
-from dynnikov.proofs.checking.versions import changes_read, functions_read, place_of
+from dynnikov.proofs.checking.sources.baseline import changes_read, functions_read, place_of
+from dynnikov.proofs.checking.sources.moves_file import Candidates
 from dynnikov.verify import Status, Verdict
-from dynnikov.verify.python.translation import translate
+from dynnikov.verify.python.interpreter.translation import translate
 
 from strategies import PAPER_EXAMPLE
 
 ALL = {each.name: each for each in obligations() if each.length is None}
 CORE = {place: path for path, place in core_functions()}
 INPUT_AND_OUTPUT = (
-    *("core/reading/", "core/validation.py", "core/formatting.py", "core/digits.py"),
+    *(
+        "core/reading/",
+        "core/support/validation.py",
+        "core/support/formatting.py",
+        "core/support/digits.py",
+    ),
     *("core/lamination.py:Lamination.__init__", "core/errors.py"),
 )
 COUNTS = "count", "count_as_printed"
@@ -80,7 +85,7 @@ def test_a_count_runs_only_what_the_main_theorem_reads():
     ran, _ = traced(count)
     assert {name for _, name in ran} >= {"unwind", "slide", "three_puncture_count", "erase", "fill"}
     assert unproved(ran) == set()
-    assert "core/components.py:components" in unproved(traced(PAPER_EXAMPLE.components)[0])
+    assert "core/counting/components.py:components" in unproved(traced(PAPER_EXAMPLE.components)[0])
 
 
 @pytest.mark.parametrize("method", ["auto", "paper"])
@@ -124,9 +129,15 @@ def test_the_summary_names_what_is_only_tested():
     report = report_with()
     found = standings(report)
     assert set(found.values()) == {"proved", "only tested"}
-    assert found["sweep.py", "lower_cut"] == found["lamination.py", "Lamination.count"] == "proved"
+    assert (
+        found["counting/sweep.py", "lower_cut"]
+        == found["lamination.py", "Lamination.count"]
+        == "proved"
+    )
     loops = {
-        found[x] for x in found if x[0] in ("components.py", "kernel/lanes.py", "kernel/rows.py")
+        found[x]
+        for x in found
+        if x[0] in ("counting/components.py", "kernel/lanes.py", "kernel/rows.py")
     }
     assert loops == {"only tested"}
     assert {file for file, _ in found} >= {"batch.py", "display/svg.py", "geometry/relaxation.py"}

@@ -8,7 +8,7 @@ from dynnikov.extended import Vector, extend, is_central
 from dynnikov.proofs.picture import advance
 from dynnikov.proofs.specification import size
 from dynnikov.verify import Obligation, Settings, Status, assume, check
-from dynnikov.verify.replay import replay
+from dynnikov.verify.testing.replay import replay
 
 from strategies import PAPER_EXAMPLE
 

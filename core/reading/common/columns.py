@@ -1,0 +1,193 @@
+"""The one rule that picks the coordinates from a table, given the names of its columns."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from contextlib import suppress
+from enum import IntEnum
+from functools import lru_cache
+from typing import NamedTuple
+
+from dynnikov.errors import InputError
+from dynnikov.reading.common.column_names import (
+    BOOKKEEPING,
+    INDEX,
+    RESULTS,
+    WHOLE_NAMES,
+    coordinate_order,
+    name_range,
+    plain_name,
+    series_in,
+)
+from dynnikov.reading.common.options import Options
+from dynnikov.support.messages import listed, quoted
+
+
+class Evidence(IntEnum):
+    """What the names have to say, from least to most."""
+
+    NONE = 0
+    NUMBERS = 1  # 0, 1, 2, 3
+    SERIES = 2  # V1, V2, V3, V4
+    WHOLE = 3  # coords
+    HALVES = 4  # a, b
+    EACH = 5  # a1, b1, a2, b2, or whatever the user has asked for
+
+
+class Selection(NamedTuple):
+    """The columns that hold the coordinates."""
+
+    columns: Sequence[int]
+    """In the order a1, a2, ..., b1, b2, ... Empty if the names settle nothing."""
+    evidence: Evidence
+    doubt: str = ""
+    """What the user should hear: with no columns, why there are none."""
+    holds_lists: bool = False
+    """Whether the cells may hold a and b, or the whole lamination, and not one number each."""
+
+    def doubting(self, doubt: str) -> "Selection":
+        """This selection, with one more thing to say."""
+        return self._replace(doubt=f"{self.doubt}; {doubt}" if self.doubt else doubt)
+
+    def accepted(self, options: Options) -> "Selection":
+        """This selection, once its doubt is spoken. An empty one is refused."""
+        if not self.columns:
+            raise InputError(self.doubt)
+        if self.doubt:
+            options.doubt(self.doubt)
+        return self
+
+
+@lru_cache(maxsize=8)  # JSON Lines ask again for every row
+def select(names: tuple[str, ...], options: Options, ordered: bool = True) -> Selection:
+    """Apply the rule. The keys of a JSON object are not `ordered`: their places mean nothing."""
+    if options.columns:
+        return _as_asked(names, options, ordered)
+    plain = [plain_name(name) for name in names]
+    kept = [column for column, name in enumerate(plain) if not INDEX.fullmatch(name)]
+    advice = f"name them a1, a2, ..., b1, b2, ..., or choose with {options.flag('columns')}"
+
+    def all_but(chosen: Sequence[int]) -> str:
+        others = [names[c] for c in sorted(set(kept).difference(chosen)) if plain[c] not in RESULTS]
+        if not others:
+            return ""
+        return (
+            f"ignored {listed(others)} as no coordinate; "
+            f"to choose the columns, use {options.flag('columns')}"
+        )
+
+    if order := coordinate_order(names):
+        return Selection(order, Evidence.EACH, all_but(order))
+    is_alphabet = len(kept) > 2 and all(plain[c] == chr(ord("a") + k) for k, c in enumerate(kept))
+    if "a" in plain and "b" in plain and not (is_alphabet and ordered and len(kept) % 2 == 0):
+        if plain.count("a") + plain.count("b") > 2:
+            raise InputError("a or b is named twice: number the columns a1, a2, ..., b1, b2, ...")
+        halves = [plain.index("a"), plain.index("b")]
+        return Selection(halves, Evidence.HALVES, all_but(halves), True)
+    if whole := [column for name in WHOLE_NAMES for column in kept if plain[column] == name]:
+        return Selection(whole[:1], Evidence.WHOLE, all_but(whole[:1]), True)
+
+    series = series_in(plain, kept)
+    if len(series) != 1:
+        if not ordered or not kept:
+            return _refusal('expected the keys "a" and "b", or a1, a2, ..., b1, b2, ...')
+        # Only on the left is a column with no name an index.
+        kept = sorted(kept + [c for c, name in enumerate(plain) if not name and c > kept[0]])
+        return _all_of(names, kept, list(series.values()), options, advice)
+    ((stem, numbers),) = series.items()
+    evidence = Evidence.SERIES if stem else Evidence.NUMBERS
+    columns = list(numbers) if ordered else sorted(numbers, key=numbers.__getitem__)
+    shown = listed([names[column] for column in columns])
+    if len(columns) % 2:
+        return Selection([], evidence, _odd(shown, len(columns), advice))
+    selection = Selection(_a_then_b(columns, options), evidence, all_but(columns))
+    first = numbers[columns[0]]
+    if [numbers[c] - first for c in columns] != list(range(len(columns))) or stem in ("a", "b"):
+        return selection.doubting(f"read {shown} as a and b, in that order; if not, {advice}")
+    return selection
+
+
+def select_unnamed(width: int, options: Options) -> Sequence[int]:
+    """The columns of rows that have no header, in the order a1, a2, ..., b1, b2, ..."""
+    if not options.columns:
+        return _a_then_b(range(width), options)
+    return select(("",) * width, options).accepted(options).columns
+
+
+def _all_of(
+    names: Sequence[str],
+    columns: list[int],
+    series: list[dict[int, int]],
+    options: Options,
+    advice: str,
+) -> Selection:
+    """With no name to go by, every column is a coordinate, unless something speaks against it."""
+    shown = listed([names[column] for column in columns])
+    for column in columns:
+        if plain_name(names[column]) in BOOKKEEPING:
+            return _refusal(
+                f"the column {quoted(names[column])} would pass for a coordinate: to say which "
+                f"are coordinates, {advice}"
+            )
+    if len(columns) % 2:
+        return _refusal(_odd(shown, len(columns), advice))
+    columns = _a_then_b(columns, options)
+    halves = [columns[: len(columns) // 2], columns[len(columns) // 2 :]]
+    found = [re.search(r"([ab])([0-9]{1,9})", plain_name(names[column])) for column in columns]
+    hints = [(hint[1], int(hint[2])) for hint in found if hint]
+    if hints != sorted(hints) or (series and list(map(list, series)) != halves):
+        return _refusal(
+            f"the order of these columns is ambiguous, {shown}: if a and b alternate, say "
+            f"{options.flag('order', 'interleaved')}; if not, {advice}"
+        )
+    return Selection(
+        columns, Evidence.NONE, f"read all of {shown} as coordinates; if not, {advice}"
+    )
+
+
+def _as_asked(names: Sequence[str], options: Options, ordered: bool) -> Selection:
+    """The user's columns: by name, or by place from 1 where no name is a number."""
+    places: dict[str, list[int]] = defaultdict(list)
+    for column, name in enumerate(names):
+        places[plain_name(name)].append(column)
+    if ordered and not options.in_python and not any(name.isdigit() for name in places):
+        places |= {str(column + 1): [column] for column in range(len(names))}
+    exact = {name.strip(): [column] for column, name in enumerate(names)}
+    exact = exact if len(exact) == len(names) else {}
+    columns: list[int] = []
+    for item in options.columns:
+        for name in [item] if item in exact else name_range(item) or [item]:
+            found = exact.get(name) or places.get(plain_name(name), [])
+            if len(found) != 1:
+                known = listed(names) if any(names) else f"the {len(names)}, which have no names"
+                amount = "several columns" if found else "no column"
+                return _refusal(
+                    f"{options.flag('columns')} finds {amount} {quoted(name)} among {known}"
+                )
+            columns += found
+    if len(set(columns)) < len(columns):
+        return _refusal(f"{options.flag('columns')} takes a column twice")
+    if len(columns) % 2 and len(columns) > 1:
+        shown = listed([names[column] or str(column + 1) for column in columns])
+        return _refusal(_odd(shown, len(columns), f"change {options.flag('columns')}"))
+    chosen = [names[column] for column in columns]
+    with suppress(InputError):
+        if len(order := coordinate_order(chosen)) == len(columns):
+            return Selection([columns[place] for place in order], Evidence.EACH)
+    plain = [plain_name(name) for name in chosen]
+    if plain == ["b", "a"]:
+        columns.reverse()
+    holds_lists = len(columns) <= 2 and not series_in(plain, range(len(plain)))
+    return Selection(_a_then_b(columns, options), Evidence.EACH, holds_lists=holds_lists)
+
+
+def _a_then_b(columns: Sequence[int], options: Options) -> list[int]:
+    return list(columns) if options.order == "halves" else [*columns[::2], *columns[1::2]]
+
+
+def _odd(shown: str, amount: int, advice: str) -> str:
+    return f"odd length: {amount} columns, {shown}, but n punctures need 2n-4 coordinates: {advice}"
+
+
+def _refusal(reason: str) -> Selection:
+    return Selection([], Evidence.NONE, reason)

@@ -1,0 +1,56 @@
+"""What the user has said about an input, and the doubts that the reader says back."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from dynnikov.errors import InputError, warn
+from dynnikov.support.messages import error_at
+from dynnikov.support.validation import check_order
+
+
+class Options:
+    """The settings of one reading. Each doubt is spoken once in it."""
+
+    def __init__(
+        self,
+        order: str = "halves",
+        rows: bool = False,
+        columns: tuple[str, ...] = (),
+        in_python: bool = False,
+    ) -> None:
+        check_order(order)
+        self.order, self.columns, self.in_python = order, columns, in_python
+        self.rows = rows
+        """Whether `[r1; r2]` and `[r1, r2]` are two laminations, and not a and b."""
+        self.place = ""
+        """Where the reader is."""
+        self._spoken: set[str] = set()
+
+    def but(self, **settings: Any) -> "Options":
+        """Other settings for a part of the same input."""
+        changed = object.__new__(Options)
+        vars(changed).update(vars(self), **settings)
+        return changed
+
+    def doubt(self, message: str, place: str | None = None) -> None:
+        """Say which of two ordinary readings was taken, and how to ask for the other."""
+        if message not in self._spoken:
+            self._spoken.add(message)
+            warn(str(error_at(self.place if place is None else place, message)))
+
+    def flag(self, name: str, value: str = "") -> str:
+        """A setting, as its user would write it."""
+        if self.in_python:
+            return f'{name}="{value}"' if value else f"{name}="
+        return f"--{name} {value}".strip()
+
+
+def asked_columns(columns: Iterable[Any] | None) -> tuple[str, ...]:
+    """The names that the user has given, in a list or as the command takes them."""
+    if columns is None:
+        return ()
+    if isinstance(columns, str):
+        columns = [name.strip() for name in columns.split(",") if name.strip()]
+    if not isinstance(columns, Iterable) or not (names := tuple(map(str, columns))):
+        raise InputError("the columns must be a list of names, and not an empty one")
+    return names

@@ -1,0 +1,128 @@
+"""Python's own tables and rows: DataFrames, record arrays, dicts and named tuples."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from dynnikov.errors import InputError
+from dynnikov.extended import Coordinates
+from dynnikov.reading.common.columns import Selection, select
+from dynnikov.reading.common.options import Options
+from dynnikov.reading.notation.brackets import parse_brackets
+from dynnikov.reading.notation.nested_values import coordinates_of, vector_of
+from dynnikov.support.validation import checked, halves
+
+
+def refuse_sparse(value: Any) -> None:
+    """SciPy's sparse matrices look like arrays, but neither convert nor iterate as they do."""
+    if hasattr(type(value), "toarray"):
+        raise InputError("a sparse matrix cannot be read: pass its toarray()")
+
+
+def as_array(rows: Any) -> Any:
+    """A plain array, since subclasses such as matrix iterate oddly. A mask stays, to be refused."""
+    import numpy as np
+
+    try:
+        return np.ma.asarray(rows) if np.ma.is_masked(rows) else np.asarray(rows)
+    except (TypeError, ValueError, RuntimeError) as error:
+        raise InputError(
+            f"this {type(rows).__name__} cannot be read as an array: {error}"
+        ) from None
+
+
+def coordinates_of_row(row: Any, options: Options) -> Coordinates:
+    """The lamination of any one row."""
+    refuse_sparse(row)
+    if cells := row if isinstance(row, Cells) else _named_cells(row, options):
+        return cells.coordinates(options)
+    if options.columns:
+        raise InputError("columns= needs rows with names: slice the others yourself")
+    if hasattr(row, "a") and hasattr(row, "b"):
+        return checked(row.a, row.b)
+    if hasattr(row, "__index__") and not getattr(row, "ndim", 0):
+        raise InputError("this is one number, not a row: pass a list of rows, or a 2-D array")
+    return halves(row, options.order)
+
+
+def column_names(table: Any) -> list[Any] | None:
+    """Those of a record array, or of a table of pandas, Polars or Arrow. None for anything else."""
+    for names in (
+        _fields(table),
+        *(getattr(table, key, None) for key in ("column_names", "columns")),
+    ):
+        if isinstance(names, Iterable):
+            return list(names)
+    return None
+
+
+def table_rows(table: Any, names: list[Any], options: Options) -> Any:
+    """The laminations of a table: an array with a1, a2, ..., b1, b2, ... in each row, or pairs."""
+    import numpy as np
+
+    selection = select(tuple(map(str, names)), options).accepted(options)
+    columns = [
+        table.iloc[:, column] if hasattr(table, "iloc") else table[names[column]]
+        for column in selection.columns
+    ]
+    arrays = [np.asarray(column) for column in columns]
+    if any(array.ndim == 0 for array in arrays):
+        raise InputError("this is one record, not a table: pass a list of rows")
+    is_whole = all(array.ndim == 1 and array.dtype.kind in "iu" for array in arrays)
+    if is_whole and not any(map(np.ma.is_masked, columns)):
+        array = np.column_stack(arrays)
+        if array.dtype.kind in "iu":  # int64 and uint64 together become floats
+            return array
+    # The table's own lists keep integers whole beside a missing value, where NumPy's do not.
+    lists = [_as_list(column) for column in columns]
+    return (Cells(cells, selection) for cells in zip(*lists, strict=True))
+
+
+class Cells:
+    """The chosen cells of one row."""
+
+    def __init__(self, cells: Sequence[Any], selection: Selection) -> None:
+        self._cells, self._holds_lists = cells, selection.holds_lists
+
+    def coordinates(self, options: Options) -> Coordinates:
+        """The lamination that they hold. Cells with lists may be text, as read from a file."""
+        if not self._holds_lists:
+            return halves(self._cells)
+        options = options.but(columns=())
+        if len(self._cells) == 2:
+            return checked(*(_half(cell, options) for cell in self._cells))
+        (cell,) = self._cells
+        if isinstance(cell, str):
+            return coordinates_of(parse_brackets(cell, options), options)
+        if hasattr(cell, "a") and hasattr(cell, "b"):
+            return checked(cell.a, cell.b)
+        return halves(cell, options.order)
+
+
+def _named_cells(row: Any, options: Options) -> Cells | None:
+    """The chosen cells of a dict, a Series, a record or a named tuple. None for any other row."""
+    if callable(getattr(row, "items", None)):
+        pairs = list(row.items())
+    elif names := _fields(row) or getattr(row, "_fields", None):
+        pairs = list(zip(names, row.tolist() if _fields(row) else row, strict=False))
+    else:
+        return None
+    ordered = not isinstance(row, dict)
+    selection = select(tuple(str(name) for name, _ in pairs), options, ordered).accepted(options)
+    return Cells([pairs[column][1] for column in selection.columns], selection)
+
+
+def _fields(value: Any) -> Sequence[str] | None:
+    return getattr(getattr(value, "dtype", None), "names", None)
+
+
+def _as_list(column: Any) -> Any:
+    for method in ("to_pylist", "to_list", "tolist"):
+        if hasattr(column, method):
+            return getattr(column, method)()
+    return column
+
+
+def _half(cell: Any, options: Options) -> Any:
+    if isinstance(cell, str):
+        return vector_of(parse_brackets(cell, options))
+    return cell if isinstance(cell, Iterable) else [cell]

@@ -1,0 +1,103 @@
+"""The lines around the data: which to pass over, and what they say about the rows."""
+
+import re
+from contextlib import suppress
+from itertools import islice
+
+from dynnikov.errors import InputError
+from dynnikov.reading.common.columns import Evidence
+from dynnikov.reading.common.options import Options
+from dynnikov.reading.text.decoding import Lines
+from dynnikov.reading.text.header_detection import parse_header, unnamed_table
+from dynnikov.reading.text.line_kinds import comment_in, is_filler, is_title, without_comment
+from dynnikov.reading.text.rows import Table
+
+# How far below a header its first row is looked for.
+LOOK_AHEAD = 100
+
+_ONLY_NUMBERS = re.compile(r"-?[0-9][-+0-9.e,;\t ]*+")
+_MAY_NAME_COORDINATES = re.compile("[ab]|coord|loop", re.IGNORECASE)
+
+
+class Headings:
+    """What the titles, headers and comments so far have said."""
+
+    def __init__(self, lines: Lines, options: Options) -> None:
+        self._lines, self._options = lines, options
+        self.header: str | None = None
+        self.table: Table | None = None
+        """None if the rows are read just as they would be with no header."""
+        self.width = 0
+        """How many coordinates a header promises, if it makes no table."""
+        self.first_title: tuple[str, str] | None = None
+        """Its place and its text."""
+
+    def absorb(self, line: str, after_data: bool) -> bool:
+        """Take in a line that holds no data. False leaves it to be read as a lamination."""
+        if line.lstrip("\ufeff") == self.header:  # joined files repeat their headers
+            return True
+        if after_data and _ONLY_NUMBERS.fullmatch(line):
+            return False
+        if (comment := comment_in(line)) is not None:
+            return self._absorb_comment(line, comment, after_data)
+        line = without_comment(line)
+        if is_filler(line):
+            return True
+        if not line.lstrip().startswith(("[", "{")) and self._absorb_header(line, after_data):
+            return True
+        if after_data or self.table:
+            return False
+        if is_title(line):
+            self.first_title = self.first_title or (self._options.place, line)
+            return True
+        if self._options.columns and not re.match(r"\s*+[\w. =]*+[(\[{]", line):
+            self.table = unnamed_table(line, self._options)
+        return False
+
+    def _absorb_header(self, line: str, after_data: bool) -> bool:
+        is_settled = after_data or self.table is not None
+        if is_settled and not (self._options.columns or _MAY_NAME_COORDINATES.search(line)):
+            return False
+        table = parse_header(line, self._first_row, self._options, only_named=is_settled)
+        if not table:
+            return False
+        # Among rows, a mere word like "loop" starts no table.
+        if after_data and table.selection.evidence < Evidence.EACH and table != self.table:
+            return False
+        self._adopt(line, table)
+        return True
+
+    def _absorb_comment(self, line: str, comment: str, after_data: bool) -> bool:
+        table = self.table
+        if table and 0 not in table.selection.columns and table.fits(line, self._options):
+            if line.startswith('"'):
+                return False
+            raise InputError(
+                "this is ambiguous, a comment or a row: put its first cell in quotes, or remove it"
+            )
+        if after_data or self.table:
+            return True
+        # NumPy writes its header as a comment, and a first column may be called #.
+        with suppress(InputError):
+            table = parse_header(comment, self._first_row, self._options, is_comment=True)
+        is_default = self._options.order == "halves" and not self._options.columns
+        if table and is_default and table.changes_nothing() and not table.selection.doubt:
+            return True
+        if table:
+            self._adopt(line, table)
+        return True
+
+    def _adopt(self, line: str, table: Table) -> None:
+        selection = table.selection.accepted(self._options)
+        self.header = line
+        if table.has_other_columns or selection.evidence >= Evidence.WHOLE:
+            self.table = table
+        else:
+            self.width = table.width
+
+    def _first_row(self) -> str:
+        for line in islice(self._lines.ahead(), LOOK_AHEAD):
+            with suppress(InputError):
+                if comment_in(line) is None and not is_filler(line):
+                    return without_comment(line)
+        return ""

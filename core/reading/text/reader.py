@@ -1,0 +1,207 @@
+"""Laminations as people write them: the one reader of text, which every command uses.
+
+A line holds one lamination, and runs on while a bracket is open. Titles may stand before the
+first lamination. After it, a line that is no comment, header or filler must be a lamination.
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from itertools import chain, islice
+from typing import Any, cast
+
+from dynnikov.errors import InputError
+from dynnikov.extended import Coordinates
+from dynnikov.reading.common.options import Options
+from dynnikov.reading.notation.brackets import TWO_ROWS, Rows
+from dynnikov.reading.notation.json_tables import Frame, frame_of
+from dynnikov.reading.notation.nested_values import coordinates_of, is_pair, parse_value
+from dynnikov.reading.text.decoding import Lines
+from dynnikov.reading.text.fast_line import read_plain
+from dynnikov.reading.text.header_detection import default_names
+from dynnikov.reading.text.line_kinds import STRING, comment_in, without_comment
+from dynnikov.reading.text.preamble import Headings
+from dynnikov.support.limits import MAX_LINE_LENGTH
+from dynnikov.support.messages import error_at, located, within
+
+Record = tuple[str, Coordinates]
+"""A lamination after its place in the input, such as "rows.csv, line 3"."""
+Block = Any
+"""Valid laminations as a NumPy array of integers, with a1, a2, ..., b1, b2, ... in each row."""
+
+SMALLEST_BLOCK = 4
+
+_LENGTH_LIMIT = f"{MAX_LINE_LENGTH:,} characters, which is the limit"
+
+
+def parse_coordinates(text: str, order: str = "halves") -> Coordinates:
+    """The one lamination that a text holds, in any notation."""
+    if not isinstance(text, str):
+        raise InputError(f"expected text, not a value of type {type(text).__name__}")
+    return only(read_text(text, Options(order)))
+
+
+def only(records: Iterator[Record]) -> Coordinates:
+    """The lamination of an input that must not hold a second."""
+    (_, coordinates), *others = islice(records, 2)
+    if others:
+        raise error_at(others[0][0], "expected one lamination, but here is a second")
+    return coordinates
+
+
+def read_text(text: str, options: Options) -> Iterator[Record]:
+    """Every lamination in a string."""
+    lines = re.split(r"\r\n?|\n", text.rstrip("\r\n"))
+    reader = TextReader(Lines([lines]), "", options, numbered=len(lines) > 1)
+    return cast(Iterator[Record], reader.records(wants_blocks=lambda: False))
+
+
+class TextReader:
+    """Reads lines one by one, and answers each row before it waits for the next."""
+
+    def __init__(self, lines: Lines, name: str, options: Options, *, numbered: bool = True) -> None:
+        self._lines, self._name, self._options, self._numbered = lines, name, options, numbered
+        self._headings = Headings(lines, options)
+        self._found = 0
+        self._read_a_list = False
+        # Doubts about the first lamination, with their place: one if it stays alone, one if not.
+        self._if_alone: tuple[str, str] | None = None
+        self._if_followed: tuple[str, str] | None = None
+        self._careful_until = 0
+
+    def records(self, wants_blocks: Callable[[], bool]) -> Iterator[Record | Block]:
+        """Every lamination, in order. The first bad line raises an error that names it."""
+        prefix = within(self._name, "line ")
+        for line in self._lines:
+            place = f"{prefix}{self._lines.number}" if self._numbered else self._name
+            self._options.place = place
+            if line[1:8] == " name: " and (saved := self._octave(line)):
+                yield from saved
+                continue
+            try:
+                content = self._read(line)
+            except InputError as error:
+                raise error_at(place, error) from None
+            if isinstance(content, Frame):
+                yield from self._items(place, content)
+            elif content:
+                self._admit(content)
+                yield place, content
+                is_due = self._lines.number > self._careful_until and self._found > 1
+                if is_due and wants_blocks() and (block := self._block()) is not None:
+                    yield block
+        self._finish()
+
+    def _read(self, line: str) -> Coordinates | Frame | None:
+        """A lamination, some items still to be read, or None if the line holds no data."""
+        options, headings = self._options, self._headings
+        is_free = self._found and not headings.table and not self._read_a_list
+        if is_free and (row := read_plain(line, options)):
+            return row
+        if len(line) > MAX_LINE_LENGTH:
+            raise InputError(f"the line has more than {_LENGTH_LIMIT}")
+        if headings.absorb(line, after_data=self._found > 0):
+            return None
+        if self._read_a_list:
+            raise InputError("a list of laminations must be all that the input holds")
+        if headings.table:
+            return headings.table.read(line, self._lines, options)
+        text = _until_closed(line, self._lines)
+        value = parse_value(text, options)
+        if not (frame := frame_of(value, options)):
+            if not self._found:
+                self._weigh_the_first(text, value)
+            return coordinates_of(value, options)
+        if type(frame.items) is not Rows and not options.rows:
+            if self._found:
+                raise InputError(f"expected one lamination, but found a list of {len(frame.items)}")
+            self._read_a_list = True
+        return frame
+
+    def _weigh_the_first(self, text: str, value: Any) -> None:
+        """Catch a start that reads well as a lamination, but may mean something else."""
+        if is_pair(value) and len(value[0]) == len(value[1]) and len(value[0]) % 2 == 0:
+            if self._name and "\n" in text and text.lstrip().startswith("["):
+                raise InputError(
+                    'two rows are ambiguous: for one lamination write {"a": [...], "b": [...]}, '
+                    "and for two use --rows"
+                )
+            self._if_alone = TWO_ROWS, self._options.place
+        if not self._headings.header and (width := default_names(text)):
+            advice = f"if it is pandas' header, use --columns 0:{width - 1}"
+            self._if_followed = f"read this line as a lamination; {advice}", self._options.place
+
+    def _admit(self, row: Coordinates) -> None:
+        self._found += 1
+        if self._found == 2 and self._if_followed:
+            self._options.doubt(*self._if_followed)
+        if self._headings.width not in (0, 2 * len(row[0])):
+            self._options.doubt("read a row that does not fit the header as a whole lamination")
+
+    def _items(self, place: str, frame: Frame) -> Iterator[Record]:
+        for index, item in enumerate(frame.items, start=1):
+            with located(item_place := within(place, f"item {index}")):
+                row = frame.read(item)
+            self._found += 1
+            yield item_place, row
+
+    def _octave(self, line: str) -> Iterator[Record] | None:
+        from dynnikov.reading.text.octave import read_octave, starts_octave
+
+        def counted(record: Record) -> Record:
+            self._found += 1
+            return record
+
+        if not starts_octave(line, self._lines):
+            return None
+        return map(counted, read_octave(line, self._lines, self._name, self._options))
+
+    def _block(self) -> Block | None:
+        """All the lines that have arrived, if they are clean. Otherwise they are left."""
+        from dynnikov.reading.text.fast_block import parse_block
+
+        lines, headings = self._lines, self._headings
+        self._careful_until = lines.number + len(lines.arrived)
+        if len(lines.arrived) < SMALLEST_BLOCK or headings.header in lines.arrived:
+            return None
+        if self._options.columns and not headings.table:
+            return None
+        block = parse_block(lines.arrived, headings.table, self._options)
+        if block is None or (not headings.table and headings.width not in (0, block.shape[1])):
+            return None
+        lines.skip_arrived()
+        return block
+
+    def _finish(self) -> None:
+        if self._found == 1 and self._if_alone:
+            self._options.doubt(*self._if_alone)
+        if self._found:
+            return
+        if self._headings.first_title and not self._headings.table:
+            # With no data under it, it was no title: say what is wrong with it as data.
+            place, line = self._headings.first_title
+            with located(place):
+                coordinates_of(parse_value(line, self._options), self._options)
+        raise error_at(self._name, "no coordinates: the input holds no lamination")
+
+
+def _until_closed(first: str, following: Iterator[str]) -> str:
+    """A line and as many more as it takes to close its brackets, without their comments."""
+    pieces: list[str] = []
+    length = depth = 0
+    for line in chain([first], following):
+        length += len(line) + bool(pieces)
+        if length > MAX_LINE_LENGTH:
+            raise InputError(f"a bracket is still open after {_LENGTH_LIMIT}")
+        line = without_comment(line) if comment_in(line) is None else ""
+        bare = STRING.sub("", line)
+        depth += sum(map(bare.count, "([{")) - sum(map(bare.count, ")]}"))
+        if re.fullmatch(r"[-0-9]\\", line[-2:]):  # GAP and bc break a long number so
+            pieces.append(line[:-1])
+        elif depth > 0:
+            pieces.append(f"{line}\n")
+        elif line or not pieces:
+            return "".join([*pieces, line])
+        else:
+            break
+    cut = "a number ends in a backslash, but does not go on"
+    raise InputError("a bracket is never closed" if depth > 0 else cut)

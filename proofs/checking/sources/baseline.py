@@ -1,0 +1,134 @@
+"""What `--against` compares with: the moves as they were, and all else that has changed since."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from pathlib import Path
+from types import FunctionType
+
+from dynnikov.errors import InputError
+from dynnikov.proofs.checking.sources.checkout import LAYERS, PACKAGE, Tree, text_of
+from dynnikov.proofs.checking.sources.diff import Change, changes
+from dynnikov.proofs.checking.sources.git import Revision
+from dynnikov.proofs.checking.sources.isolated_import import Importer
+from dynnikov.proofs.checking.sources.moves_file import SHIPPED, from_source
+from dynnikov.verify import Obligation
+from dynnikov.verify.obligations import Function
+from dynnikov.verify.patching.call_graph import functions_in
+from dynnikov.verify.python.interpreter.translation import translate
+from dynnikov.verify.testing.replay import describe_error
+from dynnikov.verify.testing.workers import run_jobs
+
+Place = tuple[Path, str]
+"""A function's file and qualified name."""
+TRANSLATION_SECONDS = 120
+
+
+def functions_read(obligations: Iterable[Obligation]) -> set[Place]:
+    """The functions that some obligation leads to. The translator may read fewer."""
+    return {place_of(x) for each in obligations for x in functions_in(each, PACKAGE)}
+
+
+def changes_read(obligations: list[Obligation], changed: Iterable[Place]) -> dict[str, set[Place]]:
+    """The changed functions that each obligation leads to, less those that none of them reads:
+    a function on a path that no input takes, or one that is only run, as a trusted judge is."""
+    places = set(changed)
+    reached = {x.name: functions_read([x]) & places for x in obligations} if places else {}
+    doubtful = sorted(set().union(*reached.values()))
+    quick_first = sorted(obligations, key=lambda x: (bool(x.examples), bool(x.same_length)))
+
+    def is_read(index: int) -> bool:
+        readers = (x for x in quick_first if doubtful[index] in reached[x.name])
+        return any(doubtful[index] in map(place_of, translate(x, x.length).read) for x in readers)
+
+    # If a translation fails, its obligation will be undecided, and say why.
+    outcomes = run_jobs(is_read, len(doubtful), TRANSLATION_SECONDS)
+    unread = {doubtful[index] for index, outcome in outcomes if outcome is False}
+    return {name: each - unread for name, each in reached.items()}
+
+
+def place_of(function: Function) -> Place:
+    """An inner function counts as part of the one that it is written in."""
+    code = function.__code__
+    return Path(code.co_filename).resolve(), code.co_qualname.partition(".<locals>")[0]
+
+
+class Past:
+    """A revision of the repository that holds a folder."""
+
+    def __init__(self, folder: str, revision: str) -> None:
+        self.revision, tree = Revision(folder, revision), Tree.around(folder)
+        self.root = tree.root if tree else self.revision.root
+        self.importer = Importer(self.revision, core=self.root / "core")
+
+    def moves(self, file: str | None, with_core: bool) -> dict[Function, Function]:
+        """For each shipped function, the revision's: from the file if it had it, or from core/.
+
+        The file gets its own old helpers, and `with_core`, the old package too.
+        """
+        path = Path(file).resolve() if file else None
+        if path in self.revision.paths and path and (old := self.revision.read(path)):
+            core = self.root / "core" if with_core and self._has_core else None
+            return from_source(*old, Importer(self.revision, path.parent, core)).replacements
+        origin = f"revision {self.revision.name}"
+        if not self._has_core:
+            raise InputError(f"{origin} has no core/moves.py to take the moves from")
+        found: dict[str, Function] = {}
+        try:
+            for module in ("moves", "braid"):
+                namespace = vars(self.importer.import_module(f"{PACKAGE}.{module}"))
+                found |= {name: namespace[name] for name in SHIPPED if name in namespace}
+        except (Exception, SystemExit) as error:
+            problem = describe_error(error)
+            raise InputError(f"cannot import the moves of {origin}: {problem}") from None
+        return {SHIPPED[name]: function for name, function in found.items()}
+
+    def twin(self, function: Function) -> Function | None:
+        """The revision's function of the same module and name."""
+        try:
+            old = getattr(self.importer.import_module(function.__module__), function.__name__)
+        except Exception:
+            return None
+        return old if isinstance(old, FunctionType) else None
+
+    @property
+    def _has_core(self) -> bool:
+        return self.root / "core" / "moves.py" in self.revision.paths
+
+    @cached_property
+    def _files(self) -> tuple[dict[str, bytes], dict[str, bytes]]:
+        """The package's files, then and now."""
+        folders = [self.root / layer for layer in LAYERS]
+        paths = sorted(x for x in self.revision.paths if any(map(x.is_relative_to, folders)))
+        paths = [path for path in paths if "__pycache__" not in path.parts]
+        now = {*filter(Path.is_file, paths), *Tree(self.root).sources().values()}
+        before, after = (
+            {x.relative_to(self.root).as_posix(): text_of(y) for x, y in files if y is not None}
+            for files in (
+                self.revision.contents(paths).items(),
+                [(path, path.read_bytes()) for path in sorted(now)],
+            )
+        )
+        return before, after
+
+    @cached_property
+    def changed_files(self) -> list[str]:
+        before, after = self._files
+        return sorted(path for path in before | after if before.get(path) != after.get(path))
+
+    @cached_property
+    def changes(self) -> list[Change]:
+        """The changes to core/. A file that is not Python is one change, as a whole."""
+        paths = [path for path in self.changed_files if path.startswith("core/")]
+        data = [
+            Change(PACKAGE, x.removeprefix("core/"), x, range(0), "changed")
+            for x in paths
+            if not x.endswith(".py")
+        ]
+        sources = (
+            {x: text for x, text in files.items() if x.startswith("core/") and x.endswith(".py")}
+            for files in self._files
+        )
+        return [*changes(*sources), *data] if paths else []
+
+    def place_of(self, change: Change) -> Place:
+        return (self.root / change.path).resolve(), change.qualname

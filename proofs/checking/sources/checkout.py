@@ -1,0 +1,133 @@
+"""Copies of this project on disk: the installed one, a checkout, and running from either."""
+
+import json
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import ParamSpec, TypeVar, cast
+
+import dynnikov
+from dynnikov.errors import InputError
+
+Arguments = ParamSpec("Arguments")
+Answer = TypeVar("Answer")
+
+PACKAGE = dynnikov.__name__
+LAYERS = ("core", "verify", "proofs", "cli")
+IS_FRESH: bool = getattr(__spec__.loader, "is_fresh", False)
+"""Whether this process was started by `Tree.run`, and so has just read its code."""
+_IMPORTED = time.time()
+_BOOTSTRAP = Path(__file__).with_name("bootstrap.py")
+
+
+@dataclass(frozen=True)
+class Tree:
+    root: Path
+
+    @classmethod
+    def around(cls, folder: str | os.PathLike[str]) -> "Tree | None":
+        """The checkout of this project that a folder lies in, if any."""
+        start = Path(folder).resolve()
+        for root in (start, *start.parents):
+            if all(os.path.isfile(root / "core" / x) for x in ("moves.py", "lamination.py")):
+                return cls(root)
+            if os.path.exists(root / ".git"):
+                break
+        return None
+
+    @classmethod
+    def running(cls) -> "Tree":
+        """Where this process's code came from."""
+        core = Path(dynnikov.__file__).resolve().parent
+        return cls(core.parent if core.name == "core" else core)
+
+    def folder(self, layer: str) -> Path:
+        is_installed = self.root.name == PACKAGE and (self.root / "__init__.py").is_file()
+        return self.root if is_installed and layer == "core" else self.root / layer
+
+    def sources(self) -> dict[str, Path]:
+        """The Python files, by their paths in a checkout."""
+        return {
+            f"{layer}/{path.as_posix()}": file
+            for layer in LAYERS
+            for file in sorted(self.folder(layer).rglob("[!.]*.py"))
+            if (path := file.relative_to(self.folder(layer))).parts[0] not in LAYERS
+            and file.is_file()
+        }
+
+    def differences(self, other: "Tree") -> list[str]:
+        ours, theirs = (
+            {path: text_of(file.read_bytes()) for path, file in tree.sources().items()}
+            for tree in (self, other)
+        )
+        return sorted(path for path in ours | theirs if ours.get(path) != theirs.get(path))
+
+    def was_edited(self) -> bool:
+        """Whether a file has changed since this process began to read the proofs."""
+        return any(file.stat().st_mtime > _IMPORTED for file in self.sources().values())
+
+    def run(
+        self, function: Callable[Arguments, Answer], *args: Arguments.args, **kw: Arguments.kwargs
+    ) -> Answer:
+        """Call this tree's own version of one of our functions, in a new process."""
+        folders = {}
+        for layer in LAYERS:
+            is_here = (self.folder(layer) / "__init__.py").is_file() or layer == "core"
+            folder = self.folder(layer) if is_here else _installed(layer)
+            folders[PACKAGE if layer == "core" else f"{PACKAGE}.{layer}"] = str(folder)
+        call = folders, list(map(str, sys.path)), function.__module__, function.__name__
+        with TemporaryDirectory() as exchange:
+            Path(exchange, "call").write_text(json.dumps(call), encoding="ascii")
+            Path(exchange, "arguments").write_bytes(pickle.dumps((args, kw)))
+            command = [sys.executable, "-P", str(_BOOTSTRAP), exchange]
+            code = _wait_for(command, Path(exchange, "answer"))
+            try:
+                answer, error = pickle.loads(Path(exchange, "answer").read_bytes())
+            except (OSError, EOFError):
+                answer, error = None, f"its process ended with code {code}, and no answer"
+            except (ImportError, AttributeError, TypeError) as mismatch:
+                answer, error = None, f"its answer is of another version ({mismatch}); install it"
+        if isinstance(error, str):
+            raise InputError(f"cannot run the code in {self.root}: {error}")
+        if error is not None:
+            raise error
+        return cast(Answer, answer)
+
+
+def text_of(data: bytes) -> bytes:
+    """A file's content, whatever git did to its line ends."""
+    return data.replace(b"\r\n", b"\n")
+
+
+def in_checkout(file: str) -> str:
+    """For an installed file, its like in the checkout that we are in. Otherwise the file."""
+    if checkout := Tree.around(os.curdir):
+        for path, installed in Tree.running().sources().items():
+            twin = checkout.root / path
+            if installed == Path(file).resolve() and twin.is_file():
+                same = text_of(twin.read_bytes()) == text_of(installed.read_bytes())
+                return str(twin) if same else file
+    return file
+
+
+def _installed(layer: str) -> Path:
+    return Tree.running().folder(layer)
+
+
+def _wait_for(command: list[str], answer: Path) -> int:
+    with subprocess.Popen(command) as process:
+        try:
+            return process.wait()
+        except KeyboardInterrupt:
+            process.send_signal(signal.SIGINT if os.name == "posix" else signal.SIGTERM)
+            process.wait()
+            if answer.exists():  # which tells of the interruption itself
+                return process.returncode
+            raise

@@ -1,0 +1,33 @@
+"""Call a function as the kernel would: in machine words, or exactly if it is not compiled."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from dynnikov.kernel.dialect.definitions import Declined
+from dynnikov.kernel.dialect.kinds import Misread
+from dynnikov.kernel.dialect.survey import Survey
+from dynnikov.verify.primitives import AssumptionFailed, inspected, within_bits
+from dynnikov.verify.python.model.values import Unsupported
+
+Result = TypeVar("Result")
+
+
+class Refused(Unsupported, AssumptionFailed):
+    """The translator gives up, and a run in Python neither holds nor fails."""
+
+
+def is_compiled(function: Callable[..., object]) -> bool:
+    """The answer that the kernel itself acts on."""
+    try:
+        Survey.of(function)
+    except Misread as misread:
+        raise Refused(misread.what, misread.place) from None
+    except Declined:
+        return False
+    return True
+
+
+def in_words(bits: int, function: Callable[..., Result], *args: int) -> Result:
+    if inspected(is_compiled, function):
+        return within_bits(bits, function, *args)
+    return function(*args)

@@ -1,0 +1,42 @@
+"""The true count of a counterexample, and the laminations that reach the bands."""
+
+from hypothesis import given
+
+from dynnikov import Lamination
+from dynnikov.counting import default, sweep
+from dynnikov.counting.stacks import simplify_all
+from dynnikov.extended import extend
+from dynnikov.proofs.checking.diagnosis import search
+from dynnikov.proofs.checking.diagnosis.laminations import long_spirals, with_a_long_spiral
+from dynnikov.proofs.checking.diagnosis.reference_count import central_state, paths_walked
+
+import oracle
+from strategies import laminations
+
+HUGE = (0, 0), (-(10**30), 10**30)
+
+
+@given(laminations(bound=8))
+def test_the_walk_agrees_with_the_oracle(lamination):
+    a, b = lamination.a, lamination.b
+    assert paths_walked(*central_state(a, b)) == oracle.count(a, b)
+
+
+def left_for_the_bands(lamination):
+    a, b = extend(*lamination)
+    return simplify_all(a, b, default.BUDGET_PER_PUNCTURE * len(b))[:2]
+
+
+def test_a_long_spiral_hands_the_state_behind_it_to_the_bands():
+    state = Lamination((3, -2, 1), (1, -16, 4)).extended()
+    a, b = left_for_the_bands(with_a_long_spiral(after=state))
+    assert (a[-5:], b[-5:]) == state
+    assert all(any(left_for_the_bands(each)[1]) for each in long_spirals())
+
+
+def test_faulty_bands_never_supply_the_true_count(monkeypatch):
+    assert search.Lifter({}, doubts_the_bands=False).run(HUGE).count == 10**30
+    assert search.Lifter({}, doubts_the_bands=True).run(HUGE).count is None
+    monkeypatch.setattr(search, "count_by_bands", lambda a, b: sweep.count_by_bands(a, b) + 1)
+    lifted = search.Lifter({}, doubts_the_bands=False).run(HUGE)
+    assert (lifted.count, lifted.shows_harm) == (None, False)

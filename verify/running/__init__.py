@@ -1,1 +1,0 @@
-"""Running many checks: workers, substitution, mutation and reports for CI."""

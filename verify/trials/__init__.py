@@ -1,1 +1,0 @@
-"""Run a claim on ordinary integers: which inputs, for how long, and in which process."""
