@@ -97,13 +97,18 @@ BRAIDS = Theorem(
         Trusted("simulation", "pictures that agree between landmarks have the same closed paths"),
     ),
 )
-KERNEL = Theorem(
+KERNEL_ARITHMETIC = Theorem(
     "kernel arithmetic",
     "The kernel's arithmetic makes only proved moves, and under its guard does not overflow",
     (
         *("kernel.", *TOOLS),
         Trusted("compiler", "numba's machine code means what the admitted Python means"),
     ),
+)
+KERNEL = Theorem(
+    "kernel",
+    "Each step that the kernel applies to coordinates is a proved move, exact under its guard",
+    (KERNEL_ARITHMETIC,),
 )
 GEOMETRY = Theorem(
     "geometry steps",
@@ -116,5 +121,5 @@ COUNTING = MAIN, FAST, PRINTED, STEP_FIVE, MOVES
 """With other moves these are checked again, whether they read those moves or not."""
 THEOREMS = (
     *(COORDINATES, ACTION, POWERS, UNTWISTING, TERMINATION, COST, WELL_FORMED, MOVES, BRAIDS),
-    *(STEP_FIVE, PRINTED, FAST, KERNEL, GEOMETRY, MAIN),
+    *(STEP_FIVE, PRINTED, FAST, KERNEL_ARITHMETIC, KERNEL, GEOMETRY, MAIN),
 )
