@@ -106,8 +106,9 @@ class Lamination:
         "sage" names the generators from s0, and "curver" acts from the right.
         """
         from dynnikov.action.apply import act
+        from dynnikov.reading.words.read import read_word
 
-        return Lamination(*act(self.a, self.b, word, convention))
+        return Lamination(*act(self.a, self.b, read_word(word, convention)))
 
     def relax(self) -> tuple[str, "Lamination"]:
         """A braid word, and this lamination's image under it, which consists of round curves."""

@@ -3,17 +3,15 @@
 from dynnikov.action.braid_steps import Twist, apply_twist
 from dynnikov.action.generator_powers import apply_power
 from dynnikov.action.twist_roots import letters, with_twists
-from dynnikov.action.word import check_word_length
+from dynnikov.action.word import Word, check_word_length
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates, Vector
-from dynnikov.reading.words.read import WordLike, read_word
 from dynnikov.support.digits import has_too_many_digits
 from dynnikov.support.limits import MAX_DIGITS
 
 
-def act(a: Vector, b: Vector, word: WordLike, convention: str | None = None) -> Coordinates:
-    """The coordinates after a word, which is text or a sequence of signed generators."""
-    word = read_word(word, convention)
+def act(a: Vector, b: Vector, word: Word) -> Coordinates:
+    """Return the coordinates after a word."""
     word.check_fits(len(a) + 2)
     body = with_twists(word.body)
     check_word_length(body.letters)
