@@ -3,13 +3,18 @@ PYTHON ?= python3
 BIN := .venv/bin
 SHELL := bash
 
-.PHONY: prove prove-cvc5 mutate test lint types bench clean
+.PHONY: prove prove-cvc5 prove-laws mutate test lint types bench clean
 
 prove: .venv/run.stamp
 	$(BIN)/dynnikov prove
 
 prove-cvc5: .venv/dev.stamp
 	$(BIN)/dynnikov prove --solver cvc5 --timeout 300
+
+# Needs Coq, which nothing else does.
+prove-laws: .venv/dev.stamp
+	@command -v coqc > /dev/null || { echo "Install Coq first: apt-get install coq" >&2; exit 1; }
+	$(BIN)/pytest -q tests/proofs/laws_in_coq.py
 
 mutate: .venv/run.stamp
 	$(BIN)/dynnikov mutate
