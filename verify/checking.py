@@ -8,7 +8,7 @@ from itertools import chain, count, filterfalse, islice
 from pathlib import Path
 from typing import Any
 
-from dynnikov.verify.obligations import Obligation, statement_of
+from dynnikov.verify.obligations import Obligation
 from dynnikov.verify.python.interpreter.translation import (
     LENGTH,
     Goal,
@@ -24,7 +24,7 @@ from dynnikov.verify.solving.terms import Bool, and_, at_most, or_
 from dynnikov.verify.testing.falsify import SECONDS, falsify
 from dynnikov.verify.testing.replay import replay
 from dynnikov.verify.testing.samples import Space, smallest
-from dynnikov.verify.verdicts import Status, Verdict, settled
+from dynnikov.verify.verdicts import Reason, Status, Trust, Verdict, settled
 
 WITNESS_LENGTHS = (4, 1, 2, 3, 5, 6, 7, 8)
 SHORT = 5
@@ -93,7 +93,8 @@ class _Checker:
             verdict = self.refutation() or self.proof()
         except (Unsupported, Undecided) as obstacle:
             trial = falsify(self.obligation, SECONDS, self.effort)
-            verdict = Verdict(Status.UNDECIDED, reason=f"{obstacle}; {trial.summary}")
+            why = getattr(obstacle, "reason", None) or Reason(str(obstacle))
+            verdict = Verdict(Status.UNDECIDED, why=replace(why, tested=trial.summary))
             if trial.inputs is not None:
                 verdict = Verdict(Status.REFUTED, inputs=trial.inputs)
         verdict.engine, verdict.seconds = self.search.solver.name, time.monotonic() - started
@@ -182,10 +183,9 @@ class _Checker:
         branches = len(translation.branches)
         verdict = Verdict(Status.PROVED, witness=witness, branches=branches, argument=argument)
         verdict.lemmas = list(dict.fromkeys(lemma.name for lemma in self.translation.lemmas))
-        verdict.laws = {law.__name__: statement_of(law) for law in self.translation.laws}
         codes = (function.__code__ for function in self.translation.read)
         verdict.read = {(code.co_filename, code.co_qualname) for code in codes}
-        return verdict
+        return verdict.trusting(map(Trust.of, self.translation.laws))
 
     def _witness(self) -> tuple[Translation, dict[str, Any]]:
         if self.translation.is_abstract or self.obligation.examples:

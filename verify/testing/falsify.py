@@ -34,7 +34,7 @@ class Trial:
 
     @property
     def summary(self) -> str:
-        held = f"in testing, {self.held:,} input{'s' * (self.held != 1)} held"
+        held = f"{self.held:,} input{'s' * (self.held != 1)} held"
         return held if self.unfinished is None else f"{held}, and {self.unfinished} did not finish"
 
 
