@@ -33,11 +33,15 @@ def by_contract(function: Function, /, *lemmas: Callable[..., bool]) -> None:
 
 
 def invariant(
-    *facts: Callable[..., bool], measure: Function | None = None, hints: tuple[Function, ...] = ()
+    *facts: Callable[..., bool],
+    of: Function | None = None,
+    measure: Function | None = None,
+    hints: tuple[Function, ...] = (),
 ) -> None:
     """Declare what holds at the start of each turn of a loop, and when it ends.
 
-    Each function's parameters name the loop's variables, and so pick the loop. `initial_x` is x
+    The loop is in the function `of`, or in one that it calls.
+    Each function's parameters name the loop's variables. `initial_x` is x
     before the loop, and `turns` counts the turns so far. A `while` loop needs a measure: a natural
     number, or a tuple of them, that each turn lowers. Hints cite lemmas. One that has a parameter
     `new_x` runs after the turn, and any other before it.

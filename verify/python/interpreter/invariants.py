@@ -33,6 +33,7 @@ class Invariant:
     facts: tuple[Function, ...]
     measure: Function | None
     hints: tuple[Function, ...]
+    of: Function | None = None
 
     def parameters(self) -> dict[str, Function]:
         """Each parameter's name, with a function that has it."""
@@ -55,10 +56,17 @@ def _visible(frame: Frame) -> Variables:
     return {x: value for x, value in outer.items() if x not in frame.local_names} | frame.variables
 
 
+def _is_inside(frame: Frame, function: Function) -> bool:
+    caller = frame.caller if isinstance(frame, Called) else None
+    return frame.origin.function is function or bool(caller and _is_inside(caller, function))
+
+
 def invariant_of(loop: Loop, frame: Frame, declared: list[Invariant]) -> Invariant | None:
     """The invariant that speaks of this loop's variables. A wrong choice cannot prove anything."""
     near: list[tuple[Invariant, set[str]]] = []
     for invariant in declared:
+        if invariant.of and not _is_inside(frame, invariant.of):
+            continue
         names = invariant.variables().keys()
         if (invariant.measure is None) == isinstance(loop, ast.For):
             if names <= frame.variables.keys():
