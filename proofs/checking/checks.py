@@ -39,6 +39,10 @@ class Outcome:
     counterexample: Counterexample | None = None
     held: int = 0
     """The number of inputs on which a test passed."""
+    missing: str | None = None
+    """The optional library without which a test could not run."""
+    operation: str | None = None
+    """The operation whose answer differs from a revision's, if that is known."""
 
     @classmethod
     def refuted(cls, found: Counterexample) -> "Outcome":
