@@ -1,11 +1,12 @@
 """A braid word, with its powers left unexpanded."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from dynnikov.errors import InputError
 from dynnikov.support.digits import format_integer
-from dynnikov.support.limits import MAX_WORD_LENGTH
+from dynnikov.support.limits import MAX_PUNCTURES, MAX_WORD_LENGTH
 from dynnikov.support.messages import error_at, quoted
 
 
@@ -16,6 +17,11 @@ class Power(NamedTuple):
     exponent: int
     letters: int
     """The length when written out. A power of one generator is a single letter."""
+
+    @property
+    def is_flat(self) -> bool:
+        """Whether its base is a sequence with no brackets. Each would be two letters or more."""
+        return type(self.base) is tuple and self.letters == len(self.base) * abs(self.exponent)
 
 
 class Word(NamedTuple):
@@ -54,6 +60,27 @@ def product(factors: Iterable[Power]) -> Power:
     if len(merged) == 1:
         return merged[0]
     return Power(tuple(merged), 1, sum(factor.letters for factor in merged))
+
+
+def product_of_letters(letters: Iterable[int]) -> Power:
+    """Return the product of signed generators, with neighbouring inverses cancelled.
+
+    This is several times as quick as `product`, and so is the action of the result: a square takes
+    longer than two letters do, so none is formed.
+    """
+    kept: list[int] = []
+    for letter in letters:
+        if kept and kept[-1] == -letter:
+            kept.pop()
+        else:
+            kept.append(letter)
+    factors = tuple(map(_letter, kept))
+    return factors[0] if len(factors) == 1 else Power(factors, 1, len(factors))
+
+
+@lru_cache(maxsize=2 * MAX_PUNCTURES)
+def _letter(letter: int) -> Power:
+    return Power(abs(letter), 1 if letter > 0 else -1, 1)
 
 
 def raised(power: Power, exponent: int) -> Power:
