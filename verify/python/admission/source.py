@@ -9,6 +9,7 @@ from types import CodeType
 
 from dynnikov.verify.python.admission.subset import Definition, check_subset
 from dynnikov.verify.python.model.values import Unsupported
+from dynnikov.verify.verdicts import Place
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,7 @@ def definition_of(code: CodeType) -> tuple[Definition, SourceFile]:
 # Code objects from different files can be equal, so the file's name is part of the key.
 @lru_cache(maxsize=1024)
 def _definition(code: CodeType, filename: str) -> tuple[Definition, SourceFile]:
-    place = f"{filename}:{code.co_firstlineno}"
+    place = Place(filename, code.co_firstlineno)
     try:
         source = source_file(filename)
     except SyntaxError:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from dynnikov.verify.python.model.values import Unsupported
+from dynnikov.verify.verdicts import Place
 
 Definition = ast.FunctionDef | ast.Lambda
 
@@ -49,7 +50,7 @@ def check_subset(definition: Definition, filename: str) -> None:
         for node, runs in _walk(part, True):
             if objection := _objection(node) if runs else _side_effect(node):
                 line = getattr(node, "lineno", definition.lineno)
-                raise Unsupported(objection, f"{filename}:{line}")
+                raise Unsupported(objection, Place(filename, line))
 
 
 def body_of(definition: Definition) -> list[ast.stmt]:

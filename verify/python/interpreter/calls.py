@@ -24,6 +24,7 @@ from dynnikov.verify.python.operations.builtin_functions import Method, call_bui
 from dynnikov.verify.solving.instances import Instantiator
 from dynnikov.verify.solving.solvers import SMT_SOLVERS, Undecided
 from dynnikov.verify.solving.terms import Bool, Term, subterms
+from dynnikov.verify.verdicts import Place
 
 MAX_DEPTH = 24
 GUESS_SECONDS = 2.0
@@ -89,7 +90,9 @@ class Interpreter:
                 raise Unsupported(f"{module}.{callee.__name__}(); write it out with def") from None
             callers = [_package_of(caller.origin.function) for caller in self.stack[:depth]]
             if callers and callers[0] == _package_of(callee) != callers[-1]:
-                refusal.place = None
+                refusal.place = refusal.function = None
+            elif refusal.function is None:
+                refusal.function = callee.__code__.co_filename, callee.__code__.co_qualname
             raise
 
     def _run(self, callee: Closure, args: tuple[Value, ...], keywords: Variables) -> Value:
@@ -201,7 +204,7 @@ def _closure_of(function: FunctionType) -> Closure:
         defaults = constant(function.__defaults__ or (), name)
         keywords = {key: constant(x, name) for key, x in (function.__kwdefaults__ or {}).items()}
     except Unsupported as refusal:
-        refusal.place = f"{function.__code__.co_filename}:{definition.lineno}"
+        refusal.place = Place(function.__code__.co_filename, definition.lineno)
         raise
     return Closure(definition, Origin(function, source), None, defaults, keywords)
 

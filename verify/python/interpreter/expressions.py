@@ -24,6 +24,7 @@ from dynnikov.verify.python.model.values import (
 )
 from dynnikov.verify.python.operations import lists, operators, printing
 from dynnikov.verify.solving.terms import Bool, equal, not_
+from dynnikov.verify.verdicts import Place
 
 
 class Evaluator:
@@ -32,8 +33,8 @@ class Evaluator:
     def __init__(self, execution: Execution, frame: Frame) -> None:
         self.execution, self.frame = execution, frame
 
-    def place(self, node: ast.expr | ast.stmt) -> str:
-        return f"{self.frame.origin.function.__code__.co_filename}:{node.lineno}"
+    def place(self, node: ast.expr | ast.stmt) -> Place:
+        return Place(self.frame.origin.function.__code__.co_filename, node.lineno)
 
     def evaluate(self, node: ast.expr) -> Value:
         try:

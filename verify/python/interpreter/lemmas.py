@@ -92,12 +92,16 @@ class Lemmas:
         self.contracts[_real(function)] = _real(contract), *map(_real, others)
 
     def invariant(
-        self, *facts: Function, measure: Function | None = None, hints: tuple[Function, ...] = ()
+        self,
+        *facts: Function,
+        of: Function | None = None,
+        measure: Function | None = None,
+        hints: tuple[Function, ...] = (),
     ) -> None:
         if type(hints) is not tuple:
             raise Unsupported("hints that are not a tuple of functions")
-        measure = None if measure is None else _real(measure)
-        declared = Invariant(tuple(map(_real, facts)), measure, tuple(map(_real, hints)))
+        measure, of = (None if x is None else _real(x) for x in (measure, of))
+        declared = Invariant(tuple(map(_real, facts)), measure, tuple(map(_real, hints)), of)
         self.execution.invariants.append(declared)
 
     def unknown_result(self, function: Function, args: tuple[Value, ...]) -> Value:

@@ -12,6 +12,7 @@ from typing import Any, ClassVar, Self
 
 from dynnikov.verify.solving import terms
 from dynnikov.verify.solving.terms import Bool, Int, Term
+from dynnikov.verify.verdicts import Place, Reason
 
 Value = Any
 
@@ -19,12 +20,21 @@ Value = Any
 class Unsupported(Exception):
     """A construct outside the subset. It makes a verdict undecided, never proved."""
 
-    def __init__(self, construct: str, place: str | None = None) -> None:
+    def __init__(self, construct: str, place: Place | str | None = None) -> None:
         super().__init__(construct)
         self.construct, self.place = construct, place
+        self.function: tuple[str, str] | None = None
+        """The file and the qualified name of the function that holds it."""
+
+    @property
+    def reason(self) -> Reason:
+        cause = f"unsupported: {self.construct} (see docs/subset.md)"
+        if isinstance(self.place, str):
+            return Reason(f"{self.place}: {cause}")
+        return Reason(cause, self.place, unreadable=self.function)
 
     def __str__(self) -> str:
-        return f"{self.place}: unsupported: {self.construct} (see docs/subset.md)"
+        return str(self.reason)
 
 
 class _Unbound:
