@@ -76,6 +76,7 @@ class Interpreter:
         depth, lemmas = len(self.stack), self.lemmas
         if not keywords:
             if vars(callee).get(steps.OPAQUE) is callee.__code__ and self._is_the_claims(callee):
+                lemmas.laws[callee] = None
                 return lemmas.unknown_result(callee, args)
             if callee in lemmas.hidden:
                 return lemmas.call_hidden(callee, args)
