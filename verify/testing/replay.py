@@ -1,21 +1,26 @@
 """Run a claim on ordinary integers, and watch what the code under proof does."""
 
+import ast
 import gc
 import inspect
 import linecache
+import math
 import sys
+import time
 import traceback
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import takewhile
+from itertools import islice, takewhile
 from types import CodeType, FrameType
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from dynnikov.verify.obligations import Function, Obligation
 from dynnikov.verify.primitives import AssumptionFailed, agree
 from dynnikov.verify.testing.budget import Budget
 
 Inputs = Mapping[str, Any]
+Item = TypeVar("Item")
 SMALL = 24
 """An input is small if Σ|x| is at most this. Only then does a runaway loop count as a failure."""
 MAX_CALLS = 300
@@ -52,32 +57,82 @@ class Replay:
     error_line: Line | None = None
     disagreement: tuple[Any, Any] | None = None
     """The last (actual, expected) given to `agree` that differed."""
+    compared: tuple[str, str] | None = None
+    """The source text of those two arguments."""
     calls: list[Call] = field(default_factory=list)
+    steps: int = 0
+    """How much of its budget the run took."""
+
+
+@dataclass
+class Search(Generic[Item]):
+    """What came of running a claim on a series of candidates."""
+
+    held: int = 0
+    failure: tuple[Item, Replay] | None = None
+    stopped: list[tuple[Item, Replay]] = field(default_factory=list)
+    """The candidates on which the claim was stopped, with no conclusion."""
+
+
+def first_failure(
+    test: Callable[[Item], Replay],
+    candidates: Iterable[Item],
+    *,
+    steps: float = math.inf,
+    seconds: float = math.inf,
+    stops: float = math.inf,
+) -> Search[Item]:
+    """Test candidates in order, up to the first that fails.
+
+    The search also ends once it has used this many steps or seconds, or has been stopped on this
+    many candidates.
+    """
+    search, deadline = Search[Item](), time.monotonic() + seconds
+    for candidate in candidates:
+        if steps < 0 or time.monotonic() > deadline or len(search.stopped) >= stops:
+            break
+        record = test(candidate)
+        if record.holds is False:
+            search.failure = candidate, record
+            break
+        search.held += bool(record.holds)
+        search.stopped += [(candidate, record)] if record.error else []
+        steps -= record.steps
+    return search
 
 
 def describe_error(error: BaseException) -> str:
-    """One printable line, so that a message cannot pass for other output."""
+    """Return an error as one printable line, so that it cannot pass for other output."""
     text = f"{type(error).__name__}: {error}".removesuffix(": ")
     return "".join(x if x.isprintable() else ascii(x)[1:-1] for x in text)
 
 
-def attempt(function: Function, *arguments: Any) -> tuple[Any, str | None]:
-    """Call code that may be faulty. Gives its result, or what it raised, SystemExit included."""
+def call_guarded(function: Function, *arguments: Any) -> tuple[Any, BaseException | None]:
+    """Call code that may be faulty. Return its result, and what it raised, SystemExit included.
+
+    If the code does not end, the error is an `Overrun`.
+    """
     budget = Budget()
-    result, error = _traced(lambda: function(*arguments), budget, budget.trace)
+    return _traced(lambda: function(*arguments), budget, budget.trace)
+
+
+def attempt(function: Function, *arguments: Any) -> tuple[Any, str | None]:
+    """Do as `call_guarded` does, but return the error as text."""
+    result, error = call_guarded(function, *arguments)
     return result, None if error is None else describe_error(error)
 
 
 def run(
     obligation: Obligation, inputs: Inputs, budget: Budget, tracer: Function | None = None
 ) -> Replay:
-    """Only the outcome of a claim. A `tracer` must pass its events on to the budget."""
+    """Run a claim within a budget. A `tracer` must pass its events on to the budget."""
     tracer = tracer or budget.trace
     args, keywords = obligation.arguments(inputs)
     result, error = _traced(lambda: obligation.claim(*args, **keywords), budget, tracer)
     if error is None or isinstance(error, AssumptionFailed):
         # NumPy has a bool of its own.
-        return Replay(bool(result) if type(result).__name__ in ("bool", "bool_") else None)
+        is_bool = type(result).__name__ in ("bool", "bool_")
+        return Replay(bool(result) if is_bool else None, steps=budget.spent)
     is_small = _size(tuple(inputs.values())) <= SMALL
     if overrun := budget.overrun:
         fails, line = overrun.runaway and is_small, Line.at(overrun.file, overrun.line)
@@ -87,10 +142,11 @@ def run(
         # The stack may have run out in the trace function, which is not at fault.
         *_, (frame, number) = takewhile(lambda x: x[0].f_code is not tracer.__code__, frames)
         line = Line.at(frame.f_code.co_filename, number or 0)
-    return Replay(False if fails else None, describe_error(error), line)
+    return Replay(False if fails else None, describe_error(error), line, steps=budget.spent)
 
 
 def replay(obligation: Obligation, inputs: Inputs, watched: Collection[Function] = ()) -> Replay:
+    """Run a claim, and record what it compared and each call of a watched function."""
     functions: dict[int, Function] = {id(function.__code__): function for function in watched}
     active: list[tuple[FrameType, Call]] = []
     budget, seen = Budget(), Replay()
@@ -103,6 +159,7 @@ def replay(obligation: Obligation, inputs: Inputs, watched: Collection[Function]
         elif event == "return":
             if code is agree.__code__ and not result:
                 seen.disagreement = frame.f_locals["actual"], frame.f_locals["expected"]
+                seen.compared = compared_by(frame.f_back or frame)
             for _, call in active:
                 call.lines.append(Line.at(code.co_filename, frame.f_lineno))
                 del call.lines[:-MAX_CALLS]
@@ -115,8 +172,26 @@ def replay(obligation: Obligation, inputs: Inputs, watched: Collection[Function]
     # Tracing ends when the code is stopped, so these calls were not seen to return.
     for _, call in active:
         call.lines += filter(None, [record.error_line])
-    record.calls, record.disagreement = seen.calls, seen.disagreement
+    record.calls, record.disagreement, record.compared = (
+        seen.calls,
+        seen.disagreement,
+        seen.compared,
+    )
     return record
+
+
+def compared_by(frame: FrameType) -> tuple[str, str] | None:
+    """Return the source text of the first two arguments of the call that a frame is making."""
+    first, last, start, stop = next(islice(frame.f_code.co_positions(), frame.f_lasti // 2, None))
+    lines = linecache.getlines(frame.f_code.co_filename)[(first or 1) - 1 : last]
+    if not lines or stop is None:
+        return None
+    text = "".join(lines[:-1]).encode() + lines[-1].encode()[:stop]
+    with suppress(SyntaxError, ValueError):  # the file has changed
+        match ast.parse(b"(" + text[start:] + b")", mode="eval").body:
+            case ast.Call(args=[one, other, *_]):
+                return ast.unparse(one), ast.unparse(other)
+    return None
 
 
 def _traced(
@@ -139,7 +214,7 @@ def _traced(
 
 
 def _is_too_large(error: BaseException) -> bool:
-    """Whether Python lacked the room for a value, as for `[0] * x` or `1 << x` with a huge x."""
+    """Return whether Python had no room for a value, as for `[0] * x` or `1 << x` with a huge x."""
     signs = ("index-sized", "too many digits")
     is_overflow = isinstance(error, OverflowError) and any(x in str(error) for x in signs)
     return is_overflow or isinstance(error, MemoryError)
@@ -152,7 +227,7 @@ def _size(value: object) -> int:
 
 
 def unshared(values: tuple[Any, ...]) -> tuple[Any, ...]:
-    """Arguments that no call can change, since their lists are copies."""
+    """Return the arguments with their lists copied, so that no call can change the originals."""
     copied = (list(x) if type(x) is list else x for x in values)
     return tuple(unshared(x) if type(x) is tuple else x for x in copied)
 

@@ -1,11 +1,9 @@
 """Inputs on which to run an obligation. They are the same on every run."""
 
 import random
-import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache
 from itertools import chain, count, product
 from typing import Any, Literal, NamedTuple, get_args, get_origin
 
@@ -15,7 +13,6 @@ LONGEST = 8
 BOUNDARIES = (100, 1000, *(1 << bits for bits in (7, 8, 15, 16, 31, 32, 53, 63, 64)), 10**30)
 HUGE = 10**400
 """Too large for a float."""
-_HYPOTHESIS = threading.Lock()
 
 
 class Point(NamedTuple):
@@ -62,7 +59,7 @@ class Space:
 
 
 def point_of(parameters: dict[str, object], arguments: Sequence[Any]) -> Point:
-    """The inverse of `Space.inputs`."""
+    """Return the point that `Space.inputs` turns into these arguments."""
     choices: list[int] = []
     singles: list[int] = []
     tuples: list[tuple[int, ...]] = []
@@ -94,7 +91,7 @@ def _options(kind: object) -> tuple[object, ...]:
 
 
 def smallest(space: Space) -> Iterator[Point]:
-    """Every point, in order of the tuples' length plus Σ|x|."""
+    """Yield every point, in order of the tuples' length plus Σ|x|."""
     for weight in count() if any(space.widths) else [0]:
         for extra, width in enumerate(space.widths[: weight + 1]):
             for numbers in _of_norm(weight - extra, width):
@@ -112,8 +109,11 @@ def _of_norm(norm: int, width: int) -> Iterator[tuple[int, ...]]:
 
 
 def scattered(space: Space, admitted: Sequence[Point]) -> Iterator[Point]:
-    """Small points beyond the box. Few may meet the assumptions, so half are taken near those
-    that did: `admitted` may grow meanwhile."""
+    """Yield random small points.
+
+    Few may meet the assumptions, so half lie near the `admitted` points, which did. That list may
+    grow meanwhile.
+    """
     generator = random.Random(0)
     while any(space.widths):
         reach = generator.choice((1, 2, 2, 3, 3, 5, 8, 20))
@@ -133,8 +133,10 @@ def scattered(space: Space, admitted: Sequence[Point]) -> Iterator[Point]:
 
 
 def magnified(admitted: Sequence[Point], constants: Sequence[int]) -> Iterator[Point]:
-    """Points that met the assumptions, scaled or moved to a boundary or to a constant of the code.
-    Scaling keeps the linear relations that random huge values would miss."""
+    """Yield admitted points, scaled or moved to a boundary or to a constant of the code.
+
+    Scaling keeps the linear relations that random huge values would miss.
+    """
     generator = random.Random(0)
     admitted = [point for point in admitted if point.numbers]
     while admitted:
@@ -147,32 +149,22 @@ def magnified(admitted: Sequence[Point], constants: Sequence[int]) -> Iterator[P
         yield Point(choices, tuple(moved))
 
 
-@cache
 def drawn(space: Space, examples: int) -> list[Point]:
-    """Hypothesis's points, the smallest first. Obligations of one shape share them."""
-    import hypothesis
-    from hypothesis import strategies as st
+    """Return points that mix small, large and boundary values, the smallest first."""
+    generator = random.Random(0)
 
-    edges = [sign * x + near for x in BOUNDARIES for sign in (1, -1) for near in (-1, 0, 1)]
-    number = st.integers(-3, 3) | st.integers() | st.sampled_from([*edges, HUGE, -HUGE])
-    numbers = st.one_of([st.tuples(*[number] * width) for width in space.widths])
-    points: list[Point] = []
+    def number() -> int:
+        edge = generator.choice((*BOUNDARIES, HUGE)) + generator.randint(-1, 1)
+        anywhere = generator.getrandbits(generator.choice((8, 16, 32, 64, 128)))
+        return generator.choice((1, -1)) * generator.choice(
+            (generator.randint(0, 3), edge, anywhere)
+        )
 
-    @hypothesis.seed(0)
-    @hypothesis.settings(
-        hypothesis.settings.get_profile("default"),
-        max_examples=examples,
-        database=None,
-        deadline=None,
-        phases=[hypothesis.Phase.generate],
-        suppress_health_check=list(hypothesis.HealthCheck),
+    widths = (generator.choice(space.widths) for _ in range(examples))
+    points = (
+        Point(tuple(map(generator.randrange, space.options)), tuple(number() for _ in range(width)))
+        for width in widths
     )
-    @hypothesis.given(st.tuples(*(st.integers(0, n - 1) for n in space.options)), numbers)
-    def collect(choices: tuple[int, ...], numbers: tuple[int, ...]) -> None:
-        points.append(Point(choices, numbers))
-
-    with _HYPOTHESIS, hypothesis_alone():
-        collect()
     return sorted(points, key=lambda point: sum(map(abs, point.numbers)))
 
 
@@ -197,7 +189,7 @@ def hypothesis_alone() -> Iterator[None]:
 
 
 def simpler(space: Space, point: Point) -> Iterator[Point]:
-    """Points that are shorter, or nearer to zero: the boldest steps first."""
+    """Yield points that are shorter, or nearer to zero: the boldest steps first."""
     choices, numbers = point
     if space.length is None:
         for start in range(space.singles, len(numbers), space.tuples):

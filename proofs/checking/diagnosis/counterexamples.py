@@ -1,4 +1,4 @@
-"""Turn the inputs that refute an obligation into something to use."""
+"""Turn the inputs that refute an obligation into a counterexample that a person can read."""
 
 import inspect
 import os
@@ -15,11 +15,10 @@ from dynnikov.extended import Coordinates, is_central
 from dynnikov.proofs.checking.diagnosis.laminations import (
     laminations_around,
     laminations_with,
-    small_laminations,
 )
-from dynnikov.proofs.checking.diagnosis.search import Lifted, Lifter
-from dynnikov.proofs.checking.diagnosis.wrong_powers import lift_power
+from dynnikov.proofs.checking.diagnosis.search import Lifted, Lifter, wrong_power
 from dynnikov.proofs.checking.sources.checkout import LAYERS, PACKAGE, Tree
+from dynnikov.proofs.operations import samples
 from dynnikov.proofs.paper.untwist import by_generator
 from dynnikov.proofs.specification import CASES, can_untwist, in_case
 from dynnikov.verify.obligations import Function, Obligation
@@ -55,6 +54,8 @@ class Counterexample:
     lines: list[Line] = field(default_factory=list)
     expected: Any = None
     actual: Any = None
+    compared: tuple[str, str] | None = None
+    """The source text of `actual` and `expected`, if they are what the claim gave to `agree`."""
     error: str | None = None
     differs: bool = False
     """The expected value is another version's result on the same call."""
@@ -67,14 +68,14 @@ class Counterexample:
     """The functions that could be blamed, and that were called."""
 
     def explains(self, other: "Counterexample") -> bool:
-        """Whether the other is likely to be the same fault, seen from further away."""
+        """Return whether the other is likely to be the same fault, seen from further away."""
         if self.differs and other.differs:
             return (self.function, self.lines[:1]) == (other.function, other.lines[:1])
         if self.function and self.function in (other.function, *other.ran):
             return not other.differs
-        is_harmful = self.lifted is not None and self.lifted.miscounts
+        miscounts = self.lifted is not None and self.lifted.miscounts
         is_alike = other.question is not None or other.lines == self.lines
-        return is_harmful and is_alike and not other.function
+        return miscounts and is_alike and not other.function
 
     def to_json(self) -> dict[str, Any]:
         lifted, line = self.lifted, self.lines[0] if self.lines else None
@@ -109,7 +110,10 @@ def explain(
     replacements: Mapping[Function, Function],
     references: Mapping[Function, Function],
 ) -> Counterexample:
-    """`references` holds what the replacements should agree with, if not the shipped functions."""
+    """Replay a failure, blame a call if possible, and find a lamination that shows the fault.
+
+    `references` holds what the replacements should agree with, if not the shipped functions.
+    """
     watched = *WATCHED, *WHOLES, *replacements
     shipped = {_watchable(replacements.get(old, old)): old for old in watched}
     record = replay(obligation, inputs, [new for new in shipped if hasattr(new, "__code__")])
@@ -135,11 +139,8 @@ def explain(
     if suspect in GENERATORS:
         found.word = str(GENERATORS[suspect])
         found.lifted = Lifted(_under_generator(suspect, found.arguments))
-    elif (
-        obligation.name.startswith("twists.")
-        or getattr(suspect, "__module__", "") == generator_powers.__name__
-    ):
-        found.word, found.lifted = lift_power(inputs, replacements)
+    elif any(x.__module__ == generator_powers.__name__ for x in functions_in(obligation, PACKAGE)):
+        found.word, found.lifted = wrong_power(inputs, replacements)
     else:
         found.lifted = _lift(found, obligation, suspect, replacements)
     return found
@@ -153,17 +154,17 @@ def _lift(
 ) -> Lifted | None:
     # The fault is in what was replaced, or else in something that the claim runs.
     replaced = {old for old, new in replacements.items() if old is not new}
-    doubted = replaced or set(functions_in(obligation, PACKAGE))
-    doubts_the_bands = not replaced and not doubted.isdisjoint(_under(sweep.count_by_bands))
-    lifter = Lifter(replacements, suspect, found.arguments, doubts_the_bands)
+    suspected = replaced or set(functions_in(obligation, PACKAGE))
+    suspects_the_bands = not replaced and not suspected.isdisjoint(_under(sweep.count_by_bands))
+    lifter = Lifter(replacements, suspect, found.arguments, suspects_the_bands)
     lifted = lifter.lift(_candidates(found, suspect))
     if lifted and (lifted.shows_harm or lifted.move is not None):
         return lifted
-    if doubted.isdisjoint(_under(Lamination.count)):
+    if suspected.isdisjoint(_under(Lamination.count)):
         return lifted
     a, b = found.inputs.get("a"), found.inputs.get("b")
     states = [(a, b)] if isinstance(a, tuple) and isinstance(b, tuple) and is_central(a, b) else []
-    return lifter.first_harmed(small_laminations()) or lifter.in_the_bands(states) or lifted
+    return lifter.first_harmed(samples.small()) or lifter.in_the_bands(states) or lifted
 
 
 def _under(function: Function) -> dict[Function, None]:
@@ -171,14 +172,17 @@ def _under(function: Function) -> dict[Function, None]:
 
 
 def _watchable(function: Function) -> Function:
-    """Only a function's own code shows its calls, and a cache would hide some."""
+    """Return the function under any wrappers, and empty its cache, which would hide calls."""
     getattr(function, "cache_clear", lambda: None)()
     inner: Function = inspect.unwrap(function, stop=lambda each: hasattr(each, "__code__"))
     return inner
 
 
 def _reference(old: Function, references: Mapping[Function, Function]) -> Function:
-    """The bug may be in the shipped `untwist` too, so that is held to the update rules."""
+    """Return what a function should agree with.
+
+    The bug may be in the shipped `untwist` too, so that is compared with the update rules.
+    """
     if old is moves.untwist and old not in references:
         return lambda *window: by_generator(_case_of(window) or "", *window)
     return references.get(old, old)
@@ -223,8 +227,9 @@ def _is_a_users(file: str) -> bool:
 def _describe_failure(
     found: Counterexample, record: Replay, shipped: Mapping[Function, Function], is_contract: bool
 ) -> Function | None:
-    """No call differs from another version, so show what the claim itself compared."""
+    """Record what the claim itself compared, for when no call differs from another version."""
     found.actual, found.expected = plain(record.disagreement) or (None, None)
+    found.compared = record.compared
     suspect = shipped[record.calls[0].function] if record.calls else None
     if suspect in WHOLES and not is_contract:
         suspect = None
@@ -257,7 +262,7 @@ def _candidates(found: Counterexample, suspect: Function | None) -> Iterator[Coo
 
 
 def _under_generator(rule: Function, arguments: tuple[int, ...]) -> Coordinates:
-    """A lamination on which the rule's generator gives it these arguments."""
+    """Return a lamination on which the rule's generator gives it these arguments."""
     if len(arguments) == 4:
         a, b = arguments[:2], arguments[2:]
         return (a, b) if any(arguments) else ((*a, 0), (*b, 1))

@@ -1,35 +1,42 @@
-"""From a fault to a real lamination on which it happens, and what that does to the count."""
+"""Find a lamination on which a fault happens, and the wrong result that it gives there."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain, islice
+from itertools import chain, islice, product
 from typing import Any
 
 from dynnikov import Lamination, algorithm
 from dynnikov.counting.sweep import count_by_bands
 from dynnikov.extended import Coordinates, Vector
-from dynnikov.proofs.checking.diagnosis.laminations import (
-    long_spirals,
-    small_laminations,
-    with_a_long_spiral,
-    wound_laminations,
-)
-from dynnikov.proofs.checking.diagnosis.reference_count import central_state, paths_walked
+from dynnikov.proofs.action.generator_powers import powered
 from dynnikov.proofs.checking.sources.checkout import PACKAGE
+from dynnikov.proofs.operations import samples
+from dynnikov.proofs.operations.references import (
+    by_letters,
+    central_state,
+    paths_walked,
+    walked_count,
+)
 from dynnikov.verify.obligations import Function
 from dynnikov.verify.patching.call_graph import functions_under
 from dynnikov.verify.patching.substitution import Substitution
-from dynnikov.verify.testing.replay import attempt
+from dynnikov.verify.testing.budget import Overrun
+from dynnikov.verify.testing.replay import attempt, call_guarded, describe_error
 
 MAX_MOVES = 1000
 MAX_MOVES_IN_ALL = 10_000
 MAX_GROWTH_BITS = 2000
+MAX_LETTERS = 10_000
 STATES_FOR_THE_BANDS = 3
+
+Arguments = tuple[Any, ...]
 
 
 @dataclass(frozen=True)
 class Lifted:
+    """A lamination that shows a fault, with the right result and the wrong one."""
+
     coordinates: Coordinates
     move: int | None = None
     """The move of Algorithm 9, counted from 1, that makes the faulty call."""
@@ -52,12 +59,61 @@ class Lifted:
 
 
 def outcome(function: Function, *arguments: Any) -> Any:
-    """What faulty code returns, or else in words what it does."""
-    result, error = attempt(function, *arguments)
-    if error is None:
-        return result
-    stopped = error.removeprefix("Overrun: ")
-    return f"raises {error}" if stopped == error else f"does not end: {stopped}"
+    """Return what faulty code returns, or else say in words what it does."""
+    result, error = call_guarded(function, *arguments)
+    if isinstance(error, Overrun):
+        return f"does not end: {error}"
+    return result if error is None else f"raises {describe_error(error)}"
+
+
+def wrong_results(
+    faulty: Function, reference: Function, candidates: Iterable[Arguments]
+) -> Iterator[tuple[Arguments, Any, Any]]:
+    """Yield (arguments, right result, wrong result) wherever a function differs from a reference.
+
+    A candidate is skipped if the reference returns None on it.
+    """
+    for arguments in candidates:
+        right = reference(*arguments)
+        if right is not None and (wrong := outcome(faulty, *arguments)) != right:
+            yield arguments, right, wrong
+
+
+def miscounted(bands: Function, first: Iterable[Coordinates] = ()) -> Iterator[Coordinates]:
+    """Yield central states on which a version of `count_by_bands` goes wrong."""
+    seeded = (central_state(*each) for each in (*samples.small(), *samples.wound()))
+    return (state for state, _, _ in wrong_results(bands, paths_walked, chain(first, seeded)))
+
+
+def seems_to_miscount(replacements: Mapping[Function, Function]) -> bool:
+    """Return whether the default count, with these replacements, is wrong on a few samples."""
+    count = Substitution(replacements, PACKAGE)(Lamination.count)
+    laminations = [*samples.small(), *samples.wound()[::3]]
+    return any(wrong_results(lambda *x: count(Lamination(*x)), walked_count, laminations))
+
+
+def wrong_power(
+    inputs: Mapping[str, Any], replacements: Mapping[Function, Function]
+) -> tuple[str | None, Lifted | None]:
+    """Find a power of a generator, and a lamination on which it differs from its letters."""
+    powers = product(samples.small(), (1, 2), (2, -2, 7, -7))
+    candidates = [(a, b, i, exponent) for (a, b), i, exponent in powers if len(a) <= 2]
+    if inputs.keys() >= {"a", "b", "i"}:
+        most = inputs.get("most", 0) * (-1 if inputs.get("inverse") else 1)
+        candidates.insert(0, (inputs["a"], inputs["b"], inputs["i"], inputs.get("exponent", most)))
+    faulty = Substitution(replacements, PACKAGE)(powered)
+    for (a, b, i, exponent), right, wrong in wrong_results(faulty, _by_letters, candidates):
+        return f"{i}^{exponent}", Lifted((a, b), image=right, faulty_image=wrong)
+    return None, None
+
+
+def _by_letters(a: Vector, b: Vector, i: int, exponent: int) -> Coordinates | None:
+    if not any(a + b) or abs(exponent) > MAX_LETTERS:
+        return None
+    image: Coordinates | None = attempt(
+        by_letters, (a, b), [i if exponent > 0 else -i] * abs(exponent)
+    )[0]
+    return image
 
 
 class Lifter:
@@ -68,19 +124,19 @@ class Lifter:
         replacements: Mapping[Function, Function],
         suspect: Function | None = None,
         arguments: tuple[Any, ...] = (),
-        doubts_the_bands: bool = True,
+        suspects_the_bands: bool = True,
     ) -> None:
-        """Bands give the true count where the picture is too large, unless they are doubted."""
+        """Where a picture is too large to walk, the bands give the true count, unless suspected."""
         self.moves = self.all_moves = 0
         self.reached: int | None = None
-        self.doubts_the_bands = doubts_the_bands
+        self.suspects_the_bands = suspects_the_bands
         self.is_in_a_run = suspect in functions_under(algorithm.run, PACKAGE)
         watched = dict(replacements)
         if suspect and self.is_in_a_run:
-            faulty_call = _essence(suspect, arguments)
+            faulty_call = _call_key(suspect, arguments)
 
             def spy(*given: Any) -> Any:
-                if self.reached is None and _essence(suspect, given) == faulty_call:
+                if self.reached is None and _call_key(suspect, given) == faulty_call:
                     self.reached = self.moves
                 return replacements.get(suspect, suspect)(*given)
 
@@ -88,8 +144,10 @@ class Lifter:
         self.faulty = Substitution(watched, PACKAGE)
 
     def lift(self, candidates: Iterable[Coordinates]) -> Lifted | None:
-        """The first candidate that reaches the faulty call and comes to harm. Failing that, the
-        first that reaches it, then the first that comes to harm, then the first."""
+        """Return the first candidate that makes the faulty call and gets a wrong result.
+
+        Failing that, prefer one that makes the call, and then one that gets a wrong result.
+        """
         best = None
         for a, b in candidates:
             if any((*a, *b)):
@@ -108,8 +166,8 @@ class Lifter:
     def in_the_bands(self, states: Iterable[Coordinates]) -> Lifted | None:
         """Try laminations that outlast the moves, and leave states that the bands miscount."""
         missed = islice(miscounted(self.faulty(count_by_bands), states), STATES_FOR_THE_BANDS)
-        behind = (with_a_long_spiral(after=state) for state in missed)
-        return self.first_harmed(chain(long_spirals(), behind), "auto")
+        behind = (samples.with_a_long_spiral(after=state) for state in missed)
+        return self.first_harmed(chain(samples.long_spirals(), behind), "auto")
 
     def run(self, coordinates: Coordinates, *methods: str) -> Lifted:
         self.moves, self.reached = 0, None
@@ -131,15 +189,18 @@ class Lifter:
 
     @cached_property
     def _trusts_the_bands(self) -> bool:
-        """A second fault could lie in them."""
-        return not self.doubts_the_bands and not any(miscounted(count_by_bands))
+        """Return whether the bands pass a test, since a second fault could lie in them."""
+        return not self.suspects_the_bands and not any(miscounted(count_by_bands))
 
     def _count(self, coordinates: Coordinates, *method: str) -> int | str:
         count = self.faulty(Lamination.count)
         return _shown(outcome(lambda: count(Lamination(*coordinates), *method)))
 
     def _as_printed(self, coordinates: Coordinates, count: int | None) -> int | str | None:
-        """Move by move first: that finds the faulty call, and tells a long run from a wrong one."""
+        """Count by Algorithm 9, move by move first.
+
+        That finds the faulty call, and tells a long run from a wrong one.
+        """
         traced: int | str | None = outcome(self._trace, coordinates)
         self.all_moves += self.moves
         if traced is None or (self.is_in_a_run and traced == count):
@@ -169,20 +230,15 @@ def _shown(result: object) -> int | str:
     return f"returns a value of type {type(result).__name__}"
 
 
-def miscounted(bands: Function, first: Iterable[Coordinates] = ()) -> Iterator[Coordinates]:
-    """Central states on which a version of `count_by_bands` goes wrong."""
-    seeded = (central_state(*each) for each in (*small_laminations(), *wound_laminations()))
-    for state in chain(first, seeded):
-        if (paths := paths_walked(*state)) is not None and outcome(bands, *state) != paths:
-            yield state
-
-
 def _merit(lifted: Lifted) -> tuple[bool, bool]:
     return lifted.move is not None, lifted.shows_harm
 
 
-def _essence(function: Function, arguments: tuple[Any, ...]) -> tuple[Any, ...]:
-    """Of its history, a step heeds only whether the last move let it skip the scan."""
+def _call_key(function: Function, arguments: tuple[Any, ...]) -> tuple[Any, ...]:
+    """Return the arguments that identify a call.
+
+    For `step`, keep only whether the previous move was Ia or IIa.
+    """
     if function is algorithm.step:
         previous, a, b, _ = arguments
         return previous in ("Ia", "IIa"), a, b

@@ -1,6 +1,5 @@
 """Tests of the code that counts but is not proved, against the count that is."""
 
-import random
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
@@ -10,7 +9,6 @@ from dynnikov.counting import default
 from dynnikov.counting.sweep import count_by_bands
 from dynnikov.extended import Coordinates, extend
 from dynnikov.proofs.checking.diagnosis.counterexamples import Counterexample, plain
-from dynnikov.proofs.checking.diagnosis.laminations import random_row
 from dynnikov.proofs.checking.diagnosis.search import Lifted, Lifter
 from dynnikov.proofs.checking.spot_checks.batches import batches
 from dynnikov.proofs.checking.spot_checks.harness import (
@@ -21,6 +19,7 @@ from dynnikov.proofs.checking.spot_checks.harness import (
     is_small,
     observe,
 )
+from dynnikov.proofs.operations.samples import many_punctures
 from dynnikov.verify.testing.replay import describe_error
 
 Comparisons = Iterator[tuple[str, object, object]]
@@ -30,7 +29,6 @@ CITES = "Spot check"
 TURNS = 10**6
 HUGE_POWERS = (200, 1400, 10_000)
 """Of 3. They pass the largest float, our short integers, and Python's limit on digits."""
-MANY_PUNCTURES = 300
 
 
 def _proved_count(coordinates: Coordinates) -> int:
@@ -81,7 +79,7 @@ def _each(comparisons: Callable[[Coordinates], Comparisons], samples: Samples) -
 def _batches(samples: Samples) -> Finding:
     """No trace function runs on a batch, since numba may have to compile."""
     known = {}
-    for each in (*samples, _with_many_punctures()):  # so a count that never ends must show here
+    for each in (*samples, *many_punctures()):  # so a count that never ends must show here
         seen = observe(partial(default.count, *each), each)
         if seen.was_stopped:
             return Finding(0, doubt=f"on {each}: {seen.record.error}")
@@ -126,11 +124,6 @@ def _near_machine_words(samples: Samples) -> Multiples:
 def _huge(samples: Samples) -> Multiples:
     # Powers of 3 have no pattern in binary or in decimal, in which a lost digit could hide.
     return ((each, 3**power) for power in HUGE_POWERS for each in samples[50::40])
-
-
-def _with_many_punctures() -> Coordinates:
-    row = partial(random_row, random.Random(0), MANY_PUNCTURES - 2, 3)
-    return row(), row()
 
 
 def _failure(

@@ -1,15 +1,12 @@
 """Checks that run code on seeded laminations. They can refute, and they never prove."""
 
-import random
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import partial
-from itertools import product
 from typing import Any
 
 from dynnikov.extended import Coordinates, Vector
 from dynnikov.proofs.checking.diagnosis.counterexamples import Counterexample
-from dynnikov.proofs.checking.diagnosis.laminations import random_row
+from dynnikov.proofs.operations.samples import large, varied
 from dynnikov.verify import Obligation
 from dynnikov.verify.testing.budget import Budget
 from dynnikov.verify.testing.replay import Replay, run
@@ -75,21 +72,7 @@ def inputs_of(coordinates: Coordinates) -> dict[str, Any]:
 
 
 def samples() -> list[Coordinates]:
-    """The smallest first, so that the first failure is easy to read."""
-    return [(a, b) for a, b in _samples() if any(a + b)]
-
-
-def _samples() -> Iterator[Coordinates]:
-    for length, bound in ((1, 2), (2, 1)):
-        box = product(range(-bound, bound + 1), repeat=2 * length)
-        for row in sorted(box, key=lambda row: sum(map(abs, row))):
-            yield row[:length], row[length:]
-    row_of = partial(random_row, random.Random(0))
-    for bound, length in product((2, 3, 6, 20), (2, 3, 4, 5, 6, 8, 11, 15, 24)):
-        for _ in range(2 if length < 10 else 1):
-            yield row_of(length, bound), row_of(length, bound)
-    for bits in (14, 27, 31, 58, 63, 100):  # about the sizes of machine words
-        yield row_of(3, 2**bits), row_of(3, 2**bits)
+    return [*varied(), *large()[:6]]
 
 
 def is_small(coordinates: Coordinates) -> bool:

@@ -7,8 +7,8 @@ from dynnikov.counting import default, sweep
 from dynnikov.counting.stacks import simplify_all
 from dynnikov.extended import extend
 from dynnikov.proofs.checking.diagnosis import search
-from dynnikov.proofs.checking.diagnosis.laminations import long_spirals, with_a_long_spiral
-from dynnikov.proofs.checking.diagnosis.reference_count import central_state, paths_walked
+from dynnikov.proofs.operations.references import central_state, paths_walked
+from dynnikov.proofs.operations.samples import long_spirals, with_a_long_spiral
 
 import oracle
 from strategies import laminations
@@ -35,8 +35,8 @@ def test_a_long_spiral_hands_the_state_behind_it_to_the_bands():
 
 
 def test_faulty_bands_never_supply_the_true_count(monkeypatch):
-    assert search.Lifter({}, doubts_the_bands=False).run(HUGE).count == 10**30
-    assert search.Lifter({}, doubts_the_bands=True).run(HUGE).count is None
+    assert search.Lifter({}, suspects_the_bands=False).run(HUGE).count == 10**30
+    assert search.Lifter({}, suspects_the_bands=True).run(HUGE).count is None
     monkeypatch.setattr(search, "count_by_bands", lambda a, b: sweep.count_by_bands(a, b) + 1)
-    lifted = search.Lifter({}, doubts_the_bands=False).run(HUGE)
+    lifted = search.Lifter({}, suspects_the_bands=False).run(HUGE)
     assert (lifted.count, lifted.shows_harm) == (None, False)
