@@ -28,7 +28,7 @@ lint: .venv/dev.stamp
 
 # mypy reads the source through the links, so sed turns its paths back into the real ones.
 types: .venv/dev.stamp .links
-	set -o pipefail; $(BIN)/mypy -p dynnikov -p bench \
+	set -o pipefail; $(BIN)/mypy -p dynnikov -p bench -m figures \
 	| sed -E 's,^\.links/dynnikov/,core/,; s,^core/(verify|proofs|cli)/,\1/,'
 
 bench: .venv/bench.stamp

@@ -1,8 +1,12 @@
 import doctest
 import re
+import runpy
+from importlib import import_module
+from pkgutil import walk_packages
 
 import pytest
 
+import dynnikov
 from dynnikov.proofs import laws, theorems
 from dynnikov.proofs.catalogue import obligations
 from dynnikov.verify.steps import LAW
@@ -41,6 +45,26 @@ def test_the_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", read(target), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", x.lower()).replace(" ", "-") for x in headings]
+
+
+def test_the_docstrings_examples_are_true():
+    modules = ["dynnikov", "dynnikov.proofs", "dynnikov.verify"]
+    for package in map(import_module, modules[:]):
+        modules += (x.name for x in walk_packages(package.__path__, f"{package.__name__}."))
+    results = [doctest.testmod(import_module(x)) for x in modules if "__main__" not in x]
+    assert sum(x.failed for x in results) == 0 < sum(x.attempted for x in results)
+
+
+def test_each_public_operation_has_an_example():
+    public = {**vars(dynnikov.Lamination), **{x: getattr(dynnikov, x) for x in dynnikov.__all__}}
+    exempt = {"a", "b", "InputWarning"}
+    names = [name for name in public if not name.startswith("_") and name not in exempt]
+    assert [name for name in names if ">>>" not in (public[name].__doc__ or "")] == []
+
+
+def test_the_figures_are_those_that_the_script_draws():
+    for name, text in runpy.run_path(str(ROOT / "docs/figures.py"))["figures"]().items():
+        assert read(ROOT / "docs" / name) == text, "run python docs/figures.py"
 
 
 def test_the_readme_lists_every_page():
