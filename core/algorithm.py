@@ -13,7 +13,12 @@ State = tuple[Kind, int, Vector, Vector, int]
 
 
 class Move(NamedTuple):
-    """One line of a run: what was done, and the state after it."""
+    """One line of a run of Algorithm 9: what was done, and the state after it.
+
+    >>> from dynnikov import Lamination
+    >>> next(Lamination([2], [4]).trace())
+    Move(kind='extend', i=0, a=(0, 2, 0), b=(-6, 4, 2), erased=0)
+    """
 
     kind: Kind
     """Untwisting goes by the names of its four cases."""
@@ -50,7 +55,7 @@ def is_finished(b: Vector) -> bool:
 
 
 def three_puncture_count(a: Vector, b: Vector) -> int:
-    """Step 5: the curves about two punctures (Lemma 4), and those about all three."""
+    """Step 5: count the curves about two punctures (Lemma 4), and those about all three."""
     b0, b1, b2 = b
     return gcd(a[1], b1) + min(-b0, b2, -abs(a[1]) - b0 - max(b1, 0))
 

@@ -43,7 +43,7 @@ def crossings(a: Vector, b: Vector) -> Crossings:
 
 
 def bands(segments: Vector, rays: Vector) -> Iterator[Band]:
-    """The arches on the side of these rays. Arches nest, so they pair off like brackets."""
+    """Yield the bands of arches on the side of these rays. Arches nest, as brackets do."""
     unclosed: list[tuple[int, int]] = []
     for stop, (before, after) in enumerate(pairwise((0, *rays, 0))):
         closing = (segments[stop] + before - after) // 2

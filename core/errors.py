@@ -1,4 +1,4 @@
-"""The error that bad input raises, and the warning that doubtful input gives."""
+"""The error for input that cannot be used, and the warning for input that is ambiguous."""
 
 import os
 import sys
@@ -6,11 +6,17 @@ import warnings
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The message names the cause and, where known, the place."""
+    """Raised for input that cannot be used. The message names the cause and the place, if known.
+
+    >>> from dynnikov import Lamination
+    >>> Lamination([0], [0])
+    Traceback (most recent call last):
+    dynnikov.errors.InputError: the zero vector is not a lamination: it has no curves
+    """
 
 
 class InputWarning(UserWarning):
-    """Input with two ordinary readings. The message names the one that was not taken."""
+    """Given for input that can be read in two ways. The message names the reading not taken."""
 
 
 def warn(message: str) -> None:

@@ -1,4 +1,4 @@
-"""The bands of a central state, laid out as the strand picture has them.
+"""List the bands of a central state, as they lie in the strand picture.
 
 Strip k has three bands: the strands that pass above its puncture, those that pass below it, and
 its loops. Their ends lie on the arcs k and k+1, whose crossings are numbered from 0 at the upper
@@ -12,7 +12,7 @@ from dynnikov.counting.bands import strip_widths
 from dynnikov.extended import Vector
 
 Ends = tuple[list[int], list[int], list[int], list[int], list[int]]
-"""(row, top, width, twin, below), each with one entry an end.
+"""The lists (row, top, width, twin, below), each with one entry for each end of a band.
 
 End e holds the `width[e]` crossings under `top[e]`. Its row is k on the right side of arc k, and
 -k on the left side. Its band's other end is `twin[e]`, and `below[e]` comes next in its row.
@@ -21,11 +21,11 @@ End = tuple[int, int, int, int, int]
 
 ENDS_PER_STRIP = 6
 RIGHT_SIDE, LEFT_SIDE = 0, 1 - ENDS_PER_STRIP
-"""From the first end of strip k to the highest end on each side of arc k."""
+"""Add one of these to the index of strip k's first end, to get the highest end at arc k."""
 
 
 def strip_ends(k: int, left: int, a: int, b: int) -> tuple[End, End, End, End, End, End]:
-    """Two ends each for the strands below, the strands above, and the loops."""
+    """Return the six ends of strip k: two each for the strands below, those above, and loops."""
     above, loops, below = strip_widths(left, a, b)
     under = ENDS_PER_STRIP * k
     over, loop = under + 2, under + 4
@@ -43,6 +43,7 @@ def strip_ends(k: int, left: int, a: int, b: int) -> tuple[End, End, End, End, E
 
 
 def columns(a: Vector, b: Vector) -> tuple[Vector, Vector, Vector, Vector, Vector]:
+    """Return the ends of all the strips, as one tuple for each field of `Ends`."""
     lefts = tuple(accumulate(b, initial=0))
     strips = [strip_ends(k, lefts[k], a[k], b[k]) for k in range(len(b))]
     ends = range(ENDS_PER_STRIP * len(b))
@@ -54,12 +55,13 @@ def columns(a: Vector, b: Vector) -> tuple[Vector, Vector, Vector, Vector, Vecto
 
 
 def lay_out(a: Vector, b: Vector) -> Ends:
+    """Return the ends of all the bands, in lists that the sweep can change."""
     row, top, width, twin, below = map(list, columns(a, b))
     return row, top, width, twin, below
 
 
 def highest(ends: Sequence[Sequence[int]], arc: int, side: int) -> int:
-    """The highest end on one side of an arc. A band with no strands does not count."""
+    """Return the highest end on one side of an arc. A band with no strands does not count."""
     _, _, width, _, below = ends
     end = ENDS_PER_STRIP * arc + side
     return end if width[end] else below[end]

@@ -5,20 +5,21 @@ two ends, and each end holds `width` consecutive crossings on one side of an arc
 downwards. A *straight* band has one end on a left side and one on a right, and keeps the order
 of its strands; any other band is a U-turn, and reverses it.
 
-An arc is eaten from the top. Two ends meet at the `cut`, one on each side. The narrower is
-drawn through the wider band to that band's `far` end, and the crossings that it leaves behind
-are forgotten. This is Rauzy induction: a Euclidean algorithm on many numbers at once.
+The sweep shortens each arc from the top, and the `cut` is the number of crossings that are left.
+Two ends meet at the cut, one on each side. The narrower end slides along the wider band to that
+band's `far` end, and the cut drops by its width. This is Rauzy induction: Euclid's algorithm on
+many numbers at once. docs/counting.md has a figure.
 """
 
 
 def strip_widths(left: int, a: int, b: int) -> tuple[int, int, int]:
-    """How many strands pass above a strip's puncture, loop around it, and pass below it."""
+    """Return how many strands pass above a strip's puncture, loop around it, and pass below it."""
     through = -left - max(b, 0)
     return through - a, abs(b), through + a
 
 
 def slide(cut: int, far: int, wide: int, narrow: int, straight: bool) -> tuple[int, int, int, int]:
-    """Draw an end of width `narrow` through a band of width `wide`.
+    """Slide an end of width `narrow` along a band of width `wide`.
 
     Returns the new cut, the top of the wide band's far end, its width, and the narrow end's top.
     """
@@ -29,15 +30,18 @@ def slide(cut: int, far: int, wide: int, narrow: int, straight: bool) -> tuple[i
 
 
 def spirals(cut: int, far: int, wide: int, straight: bool) -> bool:
-    """Whether a band that comes straight back to its arc is wider than all that lies between
-    the cut and its far end."""
+    """Return whether a band spirals, so that some of its strands run back into the band itself.
+
+    That happens if it comes straight back to its arc, at a distance less than its width.
+    """
     return straight and cut - far < wide
 
 
 def unwind(cut: int, far: int, wide: int) -> tuple[int, int, int, int]:
-    """Draw those ends through a spiralling band for as long as some of it is left, by one division.
+    """Skip the turns of a spiral with one division, as Euclid's algorithm skips subtractions.
 
-    Returns the new cut and width, the number of turns, and how far the ends drop.
+    In each turn, all the ends between the cut and the band's far end slide along the band.
+    Returns the new cut, the band's new width, the number of turns, and how far those ends drop.
     """
     turns, spare = divmod(wide - 1, cut - far)
     rest = spare + 1

@@ -1,4 +1,4 @@
-"""The components themselves, as curves on the original disk."""
+"""Find each component as a curve on the original disk, by undoing the sweep."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -12,11 +12,11 @@ from dynnikov.support.limits import MAX_COMPONENT_COORDINATES
 BITS_IN_A_COORDINATE = 64
 
 Passage = tuple[int, list[int], int]
-"""(wide, narrows, turns): each narrow band was drawn through the wide one, `turns` times."""
+"""(wide, narrows, turns): each narrow band slid along the wide one, `turns` times."""
 
 
 def components(a: Vector, b: Vector) -> dict[Coordinates, int]:
-    """Each distinct curve's coordinates, with the number of its parallel copies."""
+    """Return each distinct curve's coordinates, with the number of its parallel copies."""
     each = 2 * len(a)
     a, b = extend(a, b)
     passages: list[Passage] = []
@@ -74,7 +74,10 @@ def _check_size(coordinates: int) -> None:
 
 
 def _curve_in(band: int, passages: list[Passage], b: Vector) -> Coordinates:
-    """Put one strand in a closed band and undo the sweep, to see which bands it ran along."""
+    """Return the coordinates of a closed band's curve.
+
+    Put one strand in the band and undo the sweep, to see which of the first bands it ran along.
+    """
     strands = [0] * (3 * len(b))
     strands[band] = 1
     for wide, narrows, turns in reversed(passages):

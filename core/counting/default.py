@@ -1,4 +1,4 @@
-"""The default way to count: moves while they are cheap, and bands for whatever resists them."""
+"""The default count: make a limited number of moves, then count what is left by its bands."""
 
 from math import gcd
 

@@ -1,4 +1,4 @@
-"""The moves without the scan.
+"""Make the moves of Algorithm 9 without searching for the next window.
 
 The strips already read, which all have b < 0, lie on one stack and the unread ones on another,
 so the next move is always between the two tops. The moves stay valid below three punctures, so

@@ -1,7 +1,7 @@
-"""Close the bands of a lamination, in time polynomial in the number of digits.
+"""Count components by sweeping over the bands, in time polynomial in the number of digits.
 
-`bands` holds the arithmetic, and `band_layout` the ends. Each arc in turn is eaten
-from its highest crossing down. An end that is left above the cut is never looked at again.
+The sweep takes the arcs from left to right, and lowers the cut on each until no crossing is left.
+An end that is left above the cut is never looked at again. `bands` explains these words.
 """
 
 from dynnikov.counting.band_layout import LEFT_SIDE, RIGHT_SIDE, Ends, highest, lay_out
@@ -24,7 +24,7 @@ def count_by_bands(a: Vector, b: Vector) -> int:
 
 
 def lower_cut(ends: Ends, cut: int, wide: int, narrow: int) -> tuple[int, int, int, int]:
-    """Deal with the two ends that meet at the cut, given in either order.
+    """Lower the cut by one step, given the two ends that meet there in either order.
 
     Returns the new cut, the two ends that meet there, and the number of paths that closed.
     """
@@ -48,7 +48,7 @@ def lower_cut(ends: Ends, cut: int, wide: int, narrow: int) -> tuple[int, int, i
         ]
         return top[wide], wide, narrow, 0
 
-    # The far end splits in two. It stays the higher piece, and `narrow` becomes the lower.
+    # The far end splits in two. It stays the higher part, and `narrow` becomes the lower.
     straight = (row[far] > 0) != (row[wide] > 0)
     rest, moved = (narrow, far) if straight else (far, narrow)
     top[wide], top[rest], width[wide], top[moved] = slide(

@@ -1,1 +1,4 @@
-"""Laminations and runs as pictures, pages and prose."""
+"""Pictures of laminations, and runs of Algorithm 9 as text, JSON and web pages.
+
+Start with `drawing` for pictures and `narration` for runs. No count or proof depends on this.
+"""

@@ -34,5 +34,5 @@ def brief_coordinates(a: Vector, b: Vector, order: str = "halves") -> str:
 
 
 def counted(number: int, noun: str) -> str:
-    """Such as "1 move" or "2 moves"."""
+    """Return a number with its noun, such as "1 move" or "2 moves"."""
     return f"{brief_integer(number, digits=40)} {noun}{'' if number == 1 else 's'}"

@@ -1,4 +1,4 @@
-"""Which pen draws which curve, in one picture and from move to move.
+"""Choose a pen for each curve, and keep it from move to move.
 
 Disjoint curves about the same punctures are parallel. So a curve is known by the punctures inside
 it and by its depth among its parallel copies, and both are easy to follow through a move.

@@ -1,4 +1,4 @@
-"""As much of a run of Algorithm 9 as is worth showing, and the count in any case."""
+"""The first moves of a run of Algorithm 9, up to a limit, and the count that the run gives."""
 
 from collections.abc import Iterator
 from math import gcd
@@ -24,7 +24,7 @@ class LastStep(NamedTuple):
 
 
 class Excerpt:
-    """Iterate over it once for the extension and the first moves, then ask how the run ended."""
+    """The start of a run. Iterate over it once for its moves, and then ask how the run ended."""
 
     def __init__(
         self,

@@ -35,7 +35,7 @@ class Sheet:
         self._add("rect", **box, rx=radius, ry=self._bottom, fill=PAPER, stroke=GREY)
 
     def curve(self, stops: Sequence[float], pen: Pen, width: float, name: str) -> None:
-        """A closed curve through these points of the axis, above it and below it by turns."""
+        """A closed curve through these points of the axis, alternately above and below it."""
         legs = enumerate(pairwise([*stops, stops[0]]))
         arches = (_arch(start, stop, above=k % 2 == 0) for k, (start, stop) in legs)
         self._stroke(f"M{_number(stops[0])} 0{''.join(arches)}Z", pen, width, name)

@@ -30,7 +30,7 @@ def trace_curves(crossings: Crossings) -> Iterator[Curve]:
         while (crossing := under[visits[-1]]) != start:
             visits += crossing, over[crossing]
         seen.update(visits)
-        # Along the axis, the crossings lead into the curve and out of it by turns.
+        # Along the axis, the crossings alternately enter the curve and leave it.
         doors = [segment_of[crossing] for crossing in sorted(visits)]
         stretches = zip(doors[::2], doors[1::2], strict=True)
         inside = (k + 1 for way_in, way_out in stretches for k in range(way_in, way_out))
