@@ -16,29 +16,58 @@ LAYERS = {
     "proofs": {"core", "verify", "proofs"},
     "cli": {"core", "verify", "proofs", "cli"},
 }
-# Inside a layer, from the bottom up: nothing may reach a later row, directly or not. So a file
-# that is in no row is still bound by the lowest row that imports it.
-ORDERS = {
+# Each layer's groups, from the bottom up. A module may import from its own group and from those
+# before it. "name/" stands for the modules that lie directly in that folder.
+GROUPS = {
     "core": [
-        "extended moves algorithm counting/ kernel/",
+        "errors extended moves braid algorithm arcs axis",
+        "support/",
+        "counting/",
+        "kernel/dialect/",
+        "kernel/",
+        "action/",
         "geometry/",
+        "display/",
+        "reading/common/",
+        "reading/words/",
+        "reading/notation/",
+        "reading/text/",
+        "reading/",
+        "curver_bridge lamination batch equality __init__",
     ],
     "verify": [
-        "obligations primitives steps verdicts theorems testing/",
+        "obligations primitives steps verdicts theorems",
+        "testing/",
         "solving/",
         "python/",
-        "checking",
+        "python/model/",
+        "python/operations/",
+        "python/admission/",
+        "python/interpreter/",
+        "checking __init__",
         "patching/",
     ],
     "proofs": [
-        "laws picture specification registry",
+        "laws picture specification registry arithmetic",
         "paper/",
         "strands/",
-        "bands/ action/ fast/ kernel/",
-        "theorems",
+        "bands/",
+        "action/",
+        "fast/",
+        "main_theorem",
+        "kernel/",
+        "geometry/",
+        "operations/",
+        "preconditions theorems catalogue",
+        "checking/sources/",
+        "checking/diagnosis/",
+        "checking/spot_checks/",
         "checking/",
+        "__init__",
     ],
+    "cli": ["terminal/", "reports/", "./", "commands/"],
 }
+MOST_MODULES = 14
 SOLVERS = {"z3", "cvc5", "sympy"}
 
 
@@ -75,15 +104,9 @@ def routes(start):
     return found
 
 
-def modules_in(folder, entry):
-    path = ROOT / folder / entry
-    files = list(path.rglob("*.py")) if entry.endswith("/") else [path.with_suffix(".py")]
-    assert files and files[0].exists(), f"ORDERS names {folder}/{entry}, which is gone"
-    return map(module_name, files)
-
-
 def layer(name):
-    return FILES[name].relative_to(ROOT).parts[0]
+    """`python -m dynnikov` has to lie in core/, but it is only a way into the command."""
+    return "cli" if name == "dynnikov.__main__" else FILES[name].relative_to(ROOT).parts[0]
 
 
 def test_each_layer_imports_only_those_below_it():
@@ -93,21 +116,31 @@ def test_each_layer_imports_only_those_below_it():
         assert layer(name) == "verify" or SOLVERS.isdisjoint(libraries), name
 
 
-@pytest.mark.parametrize("folder", ORDERS)
+def ranks(folder):
+    """Yield each module that a layer's groups name, with its group's place among them."""
+    for rank, group in enumerate(GROUPS[folder]):
+        for entry in group.split():
+            files = list((ROOT / folder).glob(f"{entry}*.py" if "/" in entry else f"{entry}.py"))
+            assert files, f"GROUPS names {folder}/{entry}, which is gone"
+            yield from ((module_name(file), rank) for file in files)
+
+
+@pytest.mark.parametrize("folder", GROUPS)
+def test_each_module_is_in_one_group(folder):
+    grouped = [name for name, _ in ranks(folder)] + ["dynnikov.__main__"] * (folder == "cli")
+    assert sorted(grouped) == sorted(name for name in FILES if layer(name) == folder)
+
+
+@pytest.mark.parametrize("folder", GROUPS)
 def test_imports_run_one_way_inside_a_layer(folder):
-    rank = {
-        name: height
-        for height, row in enumerate(ORDERS[folder])
-        for entry in row.split()
-        for name in modules_in(folder, entry)
-    }
-    upward = [
-        route
-        for name in rank
-        for other, route in routes(name).items()
-        if rank.get(other, 0) > rank[name]
-    ]
-    assert not upward, min(upward, key=len)
+    rank = dict(ranks(folder))
+    assert [(x, y) for x in rank for y in GRAPH[x] if rank.get(y, 0) > rank[x]] == []
+
+
+def test_the_folders_are_small_and_say_what_they_are_for():
+    for folder in {path.parent for path in FILES.values()}:
+        assert len(list(folder.glob("*.py"))) - 1 <= MOST_MODULES, folder
+        assert ast.get_docstring(ast.parse((folder / "__init__.py").read_bytes())), folder
 
 
 def test_there_is_no_cycle():
@@ -120,12 +153,6 @@ def test_counting_loads_nothing_heavy():
     assert output[0] == "1"
     heavy = SOLVERS | {"numpy", "numba", "tqdm", "dynnikov.verify", "dynnikov.geometry"}
     assert heavy & set(output) == set()
-
-
-def test_every_source_folder_is_a_package():
-    assert {
-        path.parent for path in FILES.values() if not path.with_name("__init__.py").exists()
-    } == set()
 
 
 @pytest.mark.parametrize("folder", LAYERS)
