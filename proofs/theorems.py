@@ -123,3 +123,39 @@ THEOREMS = (
     *(COORDINATES, ACTION, POWERS, UNTWISTING, TERMINATION, COST, WELL_FORMED, MOVES, BRAIDS),
     *(STEP_FIVE, PRINTED, FAST, KERNEL_ARITHMETIC, KERNEL, GEOMETRY, MAIN),
 )
+
+OPERATIONS: dict[str, tuple[Theorem, ...]] = {
+    "count": (MAIN, FAST, PRINTED, STEP_FIVE, TERMINATION, COST),
+    "count_many": (KERNEL, KERNEL_ARITHMETIC),
+    "components": (),
+    "act": (ACTION, POWERS, BRAIDS),
+    "braids_equal": (),
+    "intersection": (GEOMETRY,),
+    "twist": (GEOMETRY,),
+    "relax": (GEOMETRY,),
+    "coordinates": (COORDINATES, WELL_FORMED),
+    "text": (),
+}
+"""The theorems that speak of each public operation. Each test names one operation, and while it
+is refuted, those theorems are not reported as proved."""
+
+MOVE_CLAIMS: dict[str, dict[str, tuple[str, ...]]] = {
+    "fill": {
+        "stays central": ("fill.keeps_central.",),
+        "lowers the complexity": ("fill.decreases",),
+        "keeps the count": ("strands.fill.",),
+    },
+    "erase": {
+        "stays central": ("erase.keeps_central",),
+        "lowers the complexity": ("erase.decreases",),
+        "keeps the count": ("strands.erase.", "strands.move.keeps_paths"),
+    },
+    "untwist": {
+        "stays central": ("untwist.keeps_central.", "untwist.keeps_sum"),
+        "lowers the complexity": ("untwist.decreases.",),
+        "keeps the count": ("strands.untwist.", "strands.move.keeps_paths"),
+        "is its generator": ("untwist.is_generator.",),
+        "formulas, by SymPy": ("untwist.formula.",),
+    },
+}
+"""What the report shows of each move, with the obligations that state it."""
