@@ -5,7 +5,7 @@ import warnings
 
 from dynnikov import InputWarning, Lamination
 from dynnikov.reading.common.options import Options, asked_columns
-from dynnikov.reading.files import read_stream
+from dynnikov.reading.files import read_blocks
 
 FLAT = [[2, 2, -6, 6], [0, 0, 3, 0], [10, 15, -5, 20]]
 ROWS = [(tuple(row[:2]), tuple(row[2:])) for row in FLAT]
@@ -14,11 +14,16 @@ MIXED = [[a1, b1, a2, b2] for a1, a2, b1, b2 in FLAT]
 
 
 def heard(action):
-    """What an action returns, and the doubts that it speaks, one a line."""
+    """What an action returns, and the warnings that it gives, one a line."""
     with warnings.catch_warnings(record=True, action="always") as caught:
         result = action()
     assert {each.category for each in caught} <= {InputWarning}
     return result, "\n".join(str(each.message) for each in caught)
+
+
+def read_stream(stream, name, pause=int, options=None):
+    """Each lamination after its place, and none in blocks."""
+    return read_blocks(stream, name, pause, options or Options(), takes_blocks=lambda: False)
 
 
 def read(data, name="f", columns=None, **settings):

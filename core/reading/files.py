@@ -6,7 +6,6 @@ import os
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from itertools import chain
-from typing import cast
 
 from dynnikov.reading import npy
 from dynnikov.reading.common.options import Options
@@ -25,21 +24,6 @@ PIPE_GUESS = 4
 Pause = Callable[[int], None]
 
 
-def read_stream(
-    stream: io.BufferedIOBase,
-    name: str,
-    pause: Pause = lambda position: None,
-    options: Options | None = None,
-) -> Iterator[Record]:
-    """Every lamination of the stream, after its place.
-
-    Before each read, which may have to wait, `pause` is told how many bytes are done. That is
-    the moment for the caller to answer the laminations that it has gathered.
-    """
-    records = read_blocks(stream, name, pause, options or Options(), takes_blocks=lambda: False)
-    return cast(Iterator[Record], records)
-
-
 def read_blocks(
     stream: io.BufferedIOBase,
     name: str,
@@ -47,7 +31,12 @@ def read_blocks(
     options: Options,
     takes_blocks: Callable[[], bool],
 ) -> Iterator[Record | Block]:
-    """As `read_stream`. But if it is long, and the caller `takes_blocks`, clean rows are arrays."""
+    """Yield every lamination of the stream, after its place.
+
+    If the stream is long and the caller `takes_blocks`, clean rows come as arrays. Before each
+    read, which may have to wait, `pause` is told how many bytes are done, so that the caller can
+    answer the laminations that it has gathered.
+    """
     size = done = 0
     with suppress(OSError, ValueError):
         size = os.fstat(stream.fileno()).st_size

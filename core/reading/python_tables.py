@@ -1,15 +1,21 @@
 """Python's own tables and rows: DataFrames, record arrays, dicts and named tuples."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates
 from dynnikov.reading.common.columns import Selection, select
 from dynnikov.reading.common.options import Options
-from dynnikov.reading.notation.brackets import parse_brackets
-from dynnikov.reading.notation.nested_values import coordinates_of, vector_of
+from dynnikov.reading.notation.nested_values import coordinates_in
 from dynnikov.support.validation import checked, halves
+
+
+class NamedRow(NamedTuple):
+    """The cells of one row, and which of them hold its coordinates."""
+
+    cells: Sequence[Any]
+    selection: Selection
 
 
 def refuse_sparse(value: Any) -> None:
@@ -33,8 +39,8 @@ def as_array(rows: Any) -> Any:
 def coordinates_of_row(row: Any, options: Options) -> Coordinates:
     """The lamination of any one row."""
     refuse_sparse(row)
-    if cells := row if isinstance(row, Cells) else _named_cells(row, options):
-        return cells.coordinates(options)
+    if named := row if isinstance(row, NamedRow) else _named_row(row, options):
+        return coordinates_in(*named, options)
     if options.columns:
         raise InputError("columns= needs rows with names: slice the others yourself")
     if hasattr(row, "a") and hasattr(row, "b"):
@@ -74,31 +80,11 @@ def table_rows(table: Any, names: list[Any], options: Options) -> Any:
             return array
     # The table's own lists keep integers whole beside a missing value, where NumPy's do not.
     lists = [_as_list(column) for column in columns]
-    return (Cells(cells, selection) for cells in zip(*lists, strict=True))
+    selection = selection._replace(columns=range(len(lists)))
+    return (NamedRow(cells, selection) for cells in zip(*lists, strict=True))
 
 
-class Cells:
-    """The chosen cells of one row."""
-
-    def __init__(self, cells: Sequence[Any], selection: Selection) -> None:
-        self._cells, self._holds_lists = cells, selection.holds_lists
-
-    def coordinates(self, options: Options) -> Coordinates:
-        """The lamination that they hold. Cells with lists may be text, as read from a file."""
-        if not self._holds_lists:
-            return halves(self._cells)
-        options = options.but(columns=())
-        if len(self._cells) == 2:
-            return checked(*(_half(cell, options) for cell in self._cells))
-        (cell,) = self._cells
-        if isinstance(cell, str):
-            return coordinates_of(parse_brackets(cell, options), options)
-        if hasattr(cell, "a") and hasattr(cell, "b"):
-            return checked(cell.a, cell.b)
-        return halves(cell, options.order)
-
-
-def _named_cells(row: Any, options: Options) -> Cells | None:
+def _named_row(row: Any, options: Options) -> NamedRow | None:
     """The chosen cells of a dict, a Series, a record or a named tuple. None for any other row."""
     if callable(getattr(row, "items", None)):
         pairs = list(row.items())
@@ -108,7 +94,7 @@ def _named_cells(row: Any, options: Options) -> Cells | None:
         return None
     ordered = not isinstance(row, dict)
     selection = select(tuple(str(name) for name, _ in pairs), options, ordered).accepted(options)
-    return Cells([pairs[column][1] for column in selection.columns], selection)
+    return NamedRow([cell for _, cell in pairs], selection)
 
 
 def _fields(value: Any) -> Sequence[str] | None:
@@ -120,9 +106,3 @@ def _as_list(column: Any) -> Any:
         if hasattr(column, method):
             return getattr(column, method)()
     return column
-
-
-def _half(cell: Any, options: Options) -> Any:
-    if isinstance(cell, str):
-        return vector_of(parse_brackets(cell, options))
-    return cell if isinstance(cell, Iterable) else [cell]

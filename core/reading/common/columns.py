@@ -40,21 +40,21 @@ class Selection(NamedTuple):
     columns: Sequence[int]
     """In the order a1, a2, ..., b1, b2, ... Empty if the names settle nothing."""
     evidence: Evidence
-    doubt: str = ""
+    warning: str = ""
     """What the user should hear: with no columns, why there are none."""
     holds_lists: bool = False
     """Whether the cells may hold a and b, or the whole lamination, and not one number each."""
 
-    def doubting(self, doubt: str) -> "Selection":
+    def with_warning(self, warning: str) -> "Selection":
         """This selection, with one more thing to say."""
-        return self._replace(doubt=f"{self.doubt}; {doubt}" if self.doubt else doubt)
+        return self._replace(warning=f"{self.warning}; {warning}" if self.warning else warning)
 
     def accepted(self, options: Options) -> "Selection":
         """This selection, once its doubt is spoken. An empty one is refused."""
         if not self.columns:
-            raise InputError(self.doubt)
-        if self.doubt:
-            options.doubt(self.doubt)
+            raise InputError(self.warning)
+        if self.warning:
+            options.warn(self.warning)
         return self
 
 
@@ -103,7 +103,7 @@ def select(names: tuple[str, ...], options: Options, ordered: bool = True) -> Se
     selection = Selection(_a_then_b(columns, options), evidence, all_but(columns))
     first = numbers[columns[0]]
     if [numbers[c] - first for c in columns] != list(range(len(columns))) or stem in ("a", "b"):
-        return selection.doubting(f"read {shown} as a and b, in that order; if not, {advice}")
+        return selection.with_warning(f"read {shown} as a and b, in that order; if not, {advice}")
     return selection
 
 

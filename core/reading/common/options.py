@@ -32,7 +32,7 @@ class Options:
         vars(changed).update(vars(self), **settings)
         return changed
 
-    def doubt(self, message: str, place: str | None = None) -> None:
+    def warn(self, message: str, place: str | None = None) -> None:
         """Say which of two ordinary readings was taken, and how to ask for the other."""
         if message not in self._spoken:
             self._spoken.add(message)

@@ -184,7 +184,7 @@ def _stacked(opener: str, rows: list[Nested], options: Options) -> Nested:
             "and leave out decimal commas, or put the rows of a matrix in [ ]"
         )
     if opener == "[" and len(lengths) == 1 and len(rows[0]) % 2 == 0:
-        options.doubt(TWO_ROWS)
+        options.warn(TWO_ROWS)
     return {"a": rows[0], "b": rows[1]}
 
 

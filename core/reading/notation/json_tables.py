@@ -69,7 +69,7 @@ def _by_columns(value: dict[str, Any], options: Options) -> Frame | None:
     if len(set(map(len, columns))) > 1:
         raise InputError("the columns of the coordinates differ in length")
     if selection.evidence <= Evidence.SERIES and len(columns[0]) % 2 == 0:
-        options.doubt("read each list as a column; for one lamination each, use --rows")
+        options.warn("read each list as a column; for one lamination each, use --rows")
     chosen = selection.accepted(options)._replace(columns=range(len(columns)))
     rows = list(zip(*columns, strict=True))
     return Frame(rows, partial(coordinates_in, selection=chosen, options=options))
@@ -83,11 +83,11 @@ def _holds_rows(value: dict[str, dict[str, Any]], options: Options) -> bool:
         return True
     is_flat = is_row(list(first.values()))
     if inner == outer != Evidence.NONE:
-        options.doubt("read each inner object as a column; for one lamination each, use --rows")
+        options.warn("read each inner object as a column; for one lamination each, use --rows")
     elif inner < outer == Evidence.WHOLE and not all(map(str.isdigit, first)):
-        options.doubt(f"read each of {listed(list(first))} as a whole lamination")
+        options.warn(f"read each of {listed(list(first))} as a whole lamination")
     elif outer < inner < Evidence.EACH and (outer or inner == Evidence.NUMBERS) and is_flat:
-        options.doubt("read each inner object as a lamination; for a column each, use --columns")
+        options.warn("read each inner object as a lamination; for a column each, use --columns")
     return inner > outer
 
 
@@ -95,7 +95,7 @@ def _check_labels(labels: Collection[str], options: Options) -> None:
     """A tool that sorts keys as text puts row 10 before row 2."""
     numbers = [int(label) for label in labels if label.isdecimal() and len(label) < 20]
     if len(numbers) == len(labels) and numbers != sorted(numbers):
-        options.doubt("the results follow the order of the file, not the numbers of its rows")
+        options.warn("the results follow the order of the file, not the numbers of its rows")
 
 
 def _evidence(names: Iterable[str], options: Options) -> Evidence:

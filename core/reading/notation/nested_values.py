@@ -3,19 +3,19 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import Any
 
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates, Vector
 from dynnikov.reading.common.columns import Selection, select, select_unnamed
-from dynnikov.reading.common.numerals import parse_numerals, split_row
+from dynnikov.reading.common.numerals import parse_numeral, parse_numerals, split_row
 from dynnikov.reading.common.options import Options
 from dynnikov.reading.common.typography import plain_characters
 from dynnikov.reading.notation.brackets import Rows, parse_brackets
 from dynnikov.support.messages import quoted
-from dynnikov.support.validation import checked, halves
+from dynnikov.support.validation import checked, halves, integers
 
 _OBJECT = re.compile(r"""\s*+[\[\s]*+\{\s*+["']""")
 
@@ -39,6 +39,8 @@ def parse_value(text: str, options: Options) -> Any:
 
 def coordinates_of(value: Any, options: Options) -> Coordinates:
     """The one lamination that a value holds."""
+    if hasattr(value, "a") and hasattr(value, "b"):
+        return checked(value.a, value.b)
     while isinstance(value, list) and len(value) == 1 and not is_row(value):
         (value,) = value
     if is_pair(value):
@@ -54,7 +56,7 @@ def coordinates_of(value: Any, options: Options) -> Coordinates:
 
 
 def coordinates_in(row: Sequence[Any], selection: Selection, options: Options) -> Coordinates:
-    """The lamination in one row of a table."""
+    """The lamination in one row of any table. Its cells may be text or Python's values."""
     cells = [row[column] for column in selection.columns]
     if not selection.holds_lists:
         return split_row(vector_of(cells))
@@ -71,10 +73,15 @@ def coordinates_in(row: Sequence[Any], selection: Selection, options: Options) -
 
 def vector_of(value: Any) -> Vector:
     """The integers of a flat list."""
-    row = value if isinstance(value, list) else [value]
-    if not is_row(row):
-        raise InputError("expected a list of integers, but found further lists inside it")
-    return parse_numerals([item if isinstance(item, str) else json.dumps(item) for item in row])
+    row = value if isinstance(value, Iterable) and not isinstance(value, str | dict) else [value]
+    if isinstance(row, list):
+        if set(map(type, row)) <= {str}:
+            return parse_numerals(row)
+        if not is_row(row):
+            raise InputError("expected a list of integers, but found further lists inside it")
+        row = [json.dumps(item) if isinstance(item, bool | None) else item for item in row]
+        row = [parse_numeral(item) if isinstance(item, str) else item for item in row]
+    return integers(row, "coordinate ")
 
 
 def is_row(value: Any) -> bool:

@@ -79,7 +79,7 @@ def _from_a_sentence(
     if not evidence and not is_comment and (has_row_names or is_numbered):
         return table
     if not has_row_names and (not is_comment or evidence or is_numbered or _has_bookkeeping(words)):
-        options.doubt(f"read all of {listed(words)} as coordinates; if not, use --columns")
+        options.warn(f"read all of {listed(words)} as coordinates; if not, use --columns")
     return None
 
 
@@ -121,7 +121,7 @@ def _with_unnamed_last(table: Table, row: str) -> Table:
     """A delimiter at the end of a header may be idle, or stand before a column with no name."""
     with suppress(InputError):
         if table.selection.evidence and len(cells_of(row, table.delimiter)) == table.width + 1:
-            selection = table.selection.doubting("ignored the last column, which has no name")
+            selection = table.selection.with_warning("ignored the last column, which has no name")
             return Table(table.delimiter, table.width + 1, selection)
     return table
 
@@ -159,7 +159,7 @@ def _counts_columns(
         return False
     if not others and options.columns:
         if 0 not in select(names, options).columns:
-            options.doubt("read this line as pandas' header; if it is a row, put a header above it")
+            options.warn("read this line as pandas' header; if it is a row, put a header above it")
         return True
     if not others:  # as pandas prints a table: indented, over an index that has no name
         row = first_row().split() if line[0] == " " else []
@@ -196,5 +196,5 @@ def _with_row_names(table: Table, row: str, cells: list[str]) -> Table | None:
         # An index starts at 0 or 1, but before a comma that could be the thousands of a number.
         if first not in ("0", "1") or table.delimiter not in ("", "\t") or not selection.evidence:
             return None
-        selection = selection.doubting("read the first column, which has no name, as an index")
+        selection = selection.with_warning("read the first column, which has no name, as an index")
     return Table(table.delimiter, len(cells), selection._replace(columns=columns))

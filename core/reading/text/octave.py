@@ -112,7 +112,7 @@ def _side_by_side(
     if len(shapes) > 1:
         raise error_at(options.place, f"the variables {names} differ in size")
     if selection.holds_lists and any(height > width == 1 for height, width in shapes):
-        options.doubt(f"read one lamination from each row of {names}; for one in all, transpose")
+        options.warn(f"read one lamination from each row of {names}; for one in all, transpose")
     selection = selection._replace(columns=range(len(variables)))
     for rows in zip(*(each.rows() for each in variables), strict=False):
         cells = [words if selection.holds_lists else words[0] for _, words in rows]
@@ -127,7 +127,7 @@ def _in_turn(variables: list[_Variable], options: Options) -> Iterator[tuple[str
     if len(variables) > 1:
         if options.columns and len(matrices) > 1:
             raise InputError(f"--columns finds no such variable among {_names(variables)}")
-        options.doubt(
+        options.warn(
             f"read the rows of {_names(matrices)} from the variables {_names(variables)}; "
             "to choose, use --columns"
         )

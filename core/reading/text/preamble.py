@@ -81,7 +81,7 @@ class Headings:
         with suppress(InputError):
             table = parse_header(comment, self._first_row, self._options, is_comment=True)
         is_default = self._options.order == "halves" and not self._options.columns
-        if table and is_default and table.changes_nothing() and not table.selection.doubt:
+        if table and is_default and table.changes_nothing() and not table.selection.warning:
             return True
         if table:
             self._adopt(line, table)

@@ -133,9 +133,9 @@ class TextReader:
     def _admit(self, row: Coordinates) -> None:
         self._found += 1
         if self._found == 2 and self._if_followed:
-            self._options.doubt(*self._if_followed)
+            self._options.warn(*self._if_followed)
         if self._headings.width not in (0, 2 * len(row[0])):
-            self._options.doubt("read a row that does not fit the header as a whole lamination")
+            self._options.warn("read a row that does not fit the header as a whole lamination")
 
     def _items(self, place: str, frame: Frame) -> Iterator[Record]:
         for index, item in enumerate(frame.items, start=1):
@@ -173,7 +173,7 @@ class TextReader:
 
     def _finish(self) -> None:
         if self._found == 1 and self._if_alone:
-            self._options.doubt(*self._if_alone)
+            self._options.warn(*self._if_alone)
         if self._found:
             return
         if self._headings.first_title and not self._headings.table:

@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dynnikov import InputError
-from dynnikov.reading.files import read_stream
 
+from readers import read_stream
 from strategies import laminations
 
 ROWS = [((-1, 2), (0, 4)), ((5, 6), (7, -8))]

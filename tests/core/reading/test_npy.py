@@ -6,7 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dynnikov import InputError
-from dynnikov.reading.files import read_stream
+
+from readers import read_stream
 
 np = pytest.importorskip("numpy")
 

@@ -31,7 +31,7 @@ COLUMNS = dict(zip(["a1", "a2", "b1", "b2"], zip(*FLAT, strict=True), strict=Tru
 
 
 @pytest.mark.parametrize(
-    ("text", "doubt"),
+    ("text", "note"),
     [
         (variable("L", FLAT), ""),
         (variable("L", FLAT, "int64 matrix"), ""),
@@ -42,10 +42,10 @@ COLUMNS = dict(zip(["a1", "a2", "b1", "b2"], zip(*FLAT, strict=True), strict=Tru
         (variable("L1", FLAT[:1]) + variable("L2", FLAT[1:]), "rows of 'L1', 'L2'"),
     ],
 )
-def test_octaves_text(text, doubt):
-    rows, doubts = read(f"# Created by Octave\n{text}")
+def test_octaves_text(text, note):
+    rows, notes = read(f"# Created by Octave\n{text}")
     assert rows == ROWS
-    assert doubt in doubts if doubt else not doubts
+    assert note in notes if note else not notes
 
 
 def test_octaves_halves_in_one_row_each():
@@ -111,8 +111,8 @@ def test_two_rows_are_a_and_b_with_a_note(text):
     note = "read the two rows as a and b; for one lamination a row, use --rows"
     assert read(text) == ([whole], f"f, line 1: {note}")
     assert read(text, rows=True) == (ROWS[:2], "")
-    coordinates, doubts = heard(lambda: parse_coordinates(text))
-    assert (coordinates, doubts.endswith(note)) == (whole, True)
+    coordinates, notes = heard(lambda: parse_coordinates(text))
+    assert (coordinates, notes.endswith(note)) == (whole, True)
 
 
 def test_rows_leave_the_printed_notation_alone():
@@ -120,8 +120,8 @@ def test_rows_leave_the_printed_notation_alone():
 
 
 def test_a_doubt_is_spoken_once():
-    rows, doubts = read("1,2\n" + "[1 2; 3 4]\n" * 3)
-    assert (len(rows), doubts.count("--rows"), doubts[:9]) == (4, 1, "f, line 2")
+    rows, notes = read("1,2\n" + "[1 2; 3 4]\n" * 3)
+    assert (len(rows), notes.count("--rows"), notes[:9]) == (4, 1, "f, line 2")
 
 
 @pytest.mark.parametrize(

@@ -44,8 +44,8 @@ EXTRA = {"named": ["weight"], "whole": ["n"]}
 
 def ignored(outcome):
     """The result, and for each note the column that it says was ignored."""
-    result, doubts = outcome
-    return result, [re.sub(r".*ignored '(\w+)' as no.*", r"\1", x) for x in doubts.splitlines()]
+    result, notes = outcome
+    return result, [re.sub(r".*ignored '(\w+)' as no.*", r"\1", x) for x in notes.splitlines()]
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -55,9 +55,9 @@ def test_what_pandas_writes(pd, kind):
         assert ignored(read(table.to_csv(sep=separator))) == expected
     assert ignored(read(table.to_json(orient="records", lines=True))) == expected
     for orient in ORIENTATIONS:
-        rows, doubts = ignored(read(table.to_json(orient=orient)))
+        rows, notes = ignored(read(table.to_json(orient=orient)))
         assert rows == ROWS
-        assert doubts if (kind, orient) == ("plain", "index") else doubts == expected[1]
+        assert notes if (kind, orient) == ("plain", "index") else notes == expected[1]
     if kind not in ("lists", "whole"):
         assert ignored(read(saved(table.to_records(index=kind != "labelled")))) == expected
 
@@ -79,8 +79,8 @@ def test_another_column_is_named_by_every_reader(pd):
     table = pd.DataFrame(FLAT).add_prefix("X").assign(seed=7, trial=8)
     files = [table.to_csv(), table.to_csv(index=False), saved(table.to_records())]
     for data in files + [table.to_json(orient=orient) for orient in ORIENTATIONS]:
-        rows, doubts = read(data)
-        assert (rows, doubts.count("ignored 'seed', 'trial'")) == (ROWS, 1)
+        rows, notes = read(data)
+        assert (rows, notes.count("ignored 'seed', 'trial'")) == (ROWS, 1)
         assert read(data, columns="X0:X3") == (ROWS, "")
     with pytest.warns(InputWarning, match="ignored 'seed', 'trial'.*columns=") as caught:
         assert count_many(table) == COUNTS
@@ -89,7 +89,7 @@ def test_another_column_is_named_by_every_reader(pd):
 
 
 @pytest.mark.parametrize(
-    ("header", "form", "doubt"),
+    ("header", "form", "note"),
     [
         # R's write.csv, write.csv2 and write.table
         ('"","V1","V2","V3","V4"', '"{1}",{2},{3},{4},{5}', ""),
@@ -121,11 +121,11 @@ def test_another_column_is_named_by_every_reader(pd):
         ("# four words of comment", "{2} {3} {4} {5}", ""),
     ],
 )
-def test_headers(header, form, doubt):
-    rows, doubts = read(text(header, form))
+def test_headers(header, form, note):
+    rows, notes = read(text(header, form))
     assert rows == ROWS
-    assert doubt in doubts if doubt else not doubts
-    assert "\n" not in doubts
+    assert note in notes if note else not notes
+    assert "\n" not in notes
 
 
 @pytest.mark.parametrize(
@@ -155,10 +155,10 @@ def test_refusals(data, cause):
 def test_pandas_default_header_is_also_a_lamination(pd, name, width):
     table = pd.DataFrame(FLAT).iloc[:, -width:].set_axis(range(width), axis=1)
     expected = [(tuple(row[: width // 2]), tuple(row[width // 2 :])) for row in table.values]
-    rows, doubts = read(table.to_csv(index=False), name)
+    rows, notes = read(table.to_csv(index=False), name)
     assert rows[1:] == expected
-    assert doubts.startswith(f"{name}, line 1: ")
-    assert doubts.endswith(f"--columns 0:{width - 1}")
+    assert notes.startswith(f"{name}, line 1: ")
+    assert notes.endswith(f"--columns 0:{width - 1}")
     assert read(table.to_csv(index=False), name, f"0:{width - 1}") == (expected, "")
 
 
@@ -168,9 +168,9 @@ def test_an_indented_row_or_a_lone_one_is_no_header():
 
 
 def test_a_row_that_outgrows_an_idle_header_is_read_with_a_note():
-    rows, doubts = read("c1,c2\n1,2\n1,2,3,4\n5,6,7,8\n")
+    rows, notes = read("c1,c2\n1,2\n1,2,3,4\n5,6,7,8\n")
     assert [len(a) for a, _ in rows] == [1, 2, 2]
-    assert doubts == "f, line 3: read a row that does not fit the header as a whole lamination"
+    assert notes == "f, line 3: read a row that does not fit the header as a whole lamination"
 
 
 def test_joined_files_repeat_their_header(pd):
@@ -184,8 +184,8 @@ def test_json_keys_are_put_in_the_order_of_their_numbers():
 
 @pytest.mark.parametrize("orient", ["columns", "index"])
 def test_json_rows_keep_the_order_of_the_file(pd, orient):
-    rows, doubts = read(frame(pd, "named")[::-1].to_json(orient=orient))
-    assert (rows, "the order of the file" in doubts) == (ROWS[::-1], True)
+    rows, notes = read(frame(pd, "named")[::-1].to_json(orient=orient))
+    assert (rows, "the order of the file" in notes) == (ROWS[::-1], True)
 
 
 def test_json_that_fits_either_way_round(pd):
@@ -242,8 +242,8 @@ def test_arrays_in_files():
         assert read(saved(wide), columns="2:5", order="interleaved") == (ROWS, "")
         assert read(saved(np.array(ROWS, order=order)), order="interleaved") == (ROWS, "")
     fields = np.dtype([("name", "U3"), ("b", ">i2", 2), ("day", "M8[D]"), ("a", "f4", 2)], True)
-    rows, doubts = read(saved(np.array([("x", b, 0, a) for a, b in ROWS], fields)))
-    assert (rows, "ignored 'name', 'day'" in doubts) == (ROWS, True)
+    rows, notes = read(saved(np.array([("x", b, 0, a) for a, b in ROWS], fields)))
+    assert (rows, "ignored 'name', 'day'" in notes) == (ROWS, True)
 
 
 @pytest.mark.filterwarnings("ignore:ignored")
