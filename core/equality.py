@@ -14,8 +14,7 @@ def braids_equal(u: "WordLike", v: "WordLike", convention: str | None = None) ->
     Each is text or a sequence of signed generators, as for `Lamination.act`.
     """
     # Imported here, so that counting loads none of this.
-    from dynnikov.action.apply import act
-    from dynnikov.action.twist_roots import faithful_lamination
+    from dynnikov.action.comparison import same_braid
     from dynnikov.action.word import abridged
     from dynnikov.reading.words.read import read_word
     from dynnikov.support.messages import error_at, located
@@ -28,9 +27,4 @@ def braids_equal(u: "WordLike", v: "WordLike", convention: str | None = None) ->
                 if not 1 <= i < MAX_PUNCTURES:
                     cause = f"generators run from 1 to {MAX_PUNCTURES - 1:,}"
                     raise error_at(place, f"generator {abridged(i)} is out of range: {cause}")
-    largest = max((i for word in words.values() for i in word.places), default=1)
-    images = []
-    for name, word in words.items():
-        with located(name):
-            images.append(act(*faithful_lamination(largest + 1), word._replace(strands=None)))
-    return images[0] == images[1]
+    return same_braid(*words.values())

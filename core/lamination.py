@@ -108,7 +108,12 @@ class Lamination:
         from dynnikov.action.apply import act
         from dynnikov.reading.words.read import read_word
 
-        return Lamination(*act(self.a, self.b, read_word(word, convention)))
+        # A braid takes a lamination to a lamination. To check that again would slow short words.
+        image = object.__new__(Lamination)
+        a, b = act(self.a, self.b, read_word(word, convention))
+        object.__setattr__(image, "a", a)
+        object.__setattr__(image, "b", b)
+        return image
 
     def relax(self) -> tuple[str, "Lamination"]:
         """A braid word, and this lamination's image under it, which consists of round curves."""

@@ -1,28 +1,35 @@
 """The action of a braid word on coordinates, from left to right."""
 
 from dynnikov.action.braid_steps import Twist, apply_twist
-from dynnikov.action.generator_powers import apply_power
-from dynnikov.action.twist_roots import letters, with_twists
-from dynnikov.action.word import Word, check_word_length
+from dynnikov.action.twist_roots import runs, with_twists
+from dynnikov.action.word import Power, Word
+from dynnikov.action.word_loop import LARGEST, apply_powers
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates, Vector
 from dynnikov.support.digits import has_too_many_digits
 from dynnikov.support.limits import MAX_DIGITS
 
+TOO_LARGE = f"the coordinates grow past {MAX_DIGITS:,} digits, which is the limit"
+
 
 def act(a: Vector, b: Vector, word: Word) -> Coordinates:
     """Return the coordinates after a word."""
     word.check_fits(len(a) + 2)
-    body = with_twists(word.body)
-    check_word_length(body.letters)
+    a, b = apply_braid(a, b, with_twists(word.body))
+    if has_too_many_digits(max(map(abs, a + b))):
+        raise InputError(TOO_LARGE)
+    return a, b
+
+
+def apply_braid(a: Vector, b: Vector, braid: Power) -> Coordinates:
+    """Return the coordinates after a braid that fits the disk, as `with_twists` wrote it."""
     new_a, new_b = list(a), list(b)
-    for base, exponent in letters(body):
-        if isinstance(base, int):
-            apply_power(new_a, new_b, base, exponent)
-            grown = new_b[max(base - 2, 0)]
+    for run in runs(braid):
+        if isinstance(run, Twist):
+            apply_twist(new_a, new_b, run)
+            is_done = max(map(abs, new_b[max(run.i - 2, 0) : run.j - 1])) <= LARGEST
         else:
-            apply_twist(new_a, new_b, Twist(base.i, base.j, exponent))
-            grown = max(new_b[max(base.i - 2, 0) : base.j - 1], key=abs)
-        if has_too_many_digits(grown):
-            raise InputError(f"the coordinates grow past {MAX_DIGITS:,} digits, which is the limit")
+            is_done = apply_powers(new_a, new_b, run, LARGEST)
+        if not is_done:
+            raise InputError(TOO_LARGE)
     return tuple(new_a), tuple(new_b)

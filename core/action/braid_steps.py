@@ -5,8 +5,8 @@ from itertools import groupby
 from operator import itemgetter
 from typing import NamedTuple
 
+from dynnikov.action.quick_rule import quick_sigma
 from dynnikov.action.twist_powers import wind
-from dynnikov.braid import sigma, sigma_inverse
 from dynnikov.extended import Coordinates, Vector, extend
 from dynnikov.support.digits import format_integer
 
@@ -37,9 +37,9 @@ def apply(a: Vector, b: Vector, braid: Iterable[Step]) -> Coordinates:
         if isinstance(step, Twist):
             wind(new_a, new_b, step.i - 1, step.j - 1, step.power)
         else:
-            rule, i = (sigma, step) if step > 0 else (sigma_inverse, -step)
-            new_a[i - 1], new_a[i], new_b[i - 1], new_b[i] = rule(
-                new_a[i - 1], new_a[i], new_b[i - 1], new_b[i]
+            i = abs(step)
+            new_a[i - 1], new_a[i], new_b[i - 1], new_b[i] = quick_sigma(
+                new_a[i - 1], new_a[i], new_b[i - 1], new_b[i], step < 0
             )
     return tuple(new_a[1:-1]), tuple(new_b[1:-1])
 

@@ -10,7 +10,7 @@ next ones do, for as long as the spare loops last. Coordinates are extended.
 """
 
 from dynnikov.action.generator_powers import jump
-from dynnikov.braid import sigma, sigma_inverse
+from dynnikov.action.quick_rule import quick_sigma
 
 
 def spare_left(a0: int, a1: int, b0: int) -> int:
@@ -50,7 +50,6 @@ def wind(a: list[int], b: list[int], first: int, last: int, power: int) -> None:
 
 def _turn(a: list[int], b: list[int], first: int, last: int, inverse: bool) -> int:
     """One full twist, letter by letter. Returns the fewest loops that were spare on the way."""
-    rule = sigma_inverse if inverse else sigma
     windows = range(first, last)[:: -1 if inverse else 1]
     spare = []
     for _ in range(first, last + 1):
@@ -59,5 +58,5 @@ def _turn(a: list[int], b: list[int], first: int, last: int, inverse: bool) -> i
                 spare.append(spare_left(a[k], a[k + 1], b[k]))
             if k + 1 == last:
                 spare.append(spare_right(a[k], a[k + 1], b[k + 1]))
-            a[k], a[k + 1], b[k], b[k + 1] = rule(a[k], a[k + 1], b[k], b[k + 1])
+            a[k], a[k + 1], b[k], b[k + 1] = quick_sigma(a[k], a[k + 1], b[k], b[k + 1], inverse)
     return min(spare)

@@ -1,20 +1,24 @@
-"""Brackets in a word that are roots of a twist about a round curve, such as (1 2) or (2 3 2).
+"""Find the brackets in a word that are roots of a twist about a round curve, such as (1 2).
 
 A high power of such a bracket is a power of the twist, which takes a few turns, and a remainder.
+This is only tested, so each root is confirmed by its action before it is used.
 """
 
-from collections.abc import Iterator
-from itertools import takewhile
+from collections.abc import Iterable, Iterator
+from itertools import chain, repeat, takewhile
 from math import gcd
+from operator import attrgetter, itemgetter
 
 from dynnikov.action.braid_steps import TURNS, Twist, apply
-from dynnikov.action.generator_powers import apply_power
-from dynnikov.action.word import Power, product, raised
+from dynnikov.action.invariants import exponent_sum, permutation
+from dynnikov.action.word import Power, check_word_length, product, raised
+from dynnikov.action.word_loop import LARGEST, apply_powers
 from dynnikov.extended import Coordinates
 from dynnikov.support.limits import MAX_WORD_LENGTH
 
 # A bracket is tried if its period, written out, is no longer than this many full twists.
 LONGEST_PERIOD = 20
+BASE_AND_EXPONENT = itemgetter(0, 1)
 
 
 class FullTwist(tuple[Power, ...]):
@@ -34,66 +38,109 @@ def faithful_lamination(strands: int) -> Coordinates:
     return (0,) * (strands - 1), (-1,) * (strands - 1)
 
 
-def letters(power: Power, sign: int = 1) -> Iterator[tuple[int | FullTwist, int]]:
-    """Each (base, exponent) in turn, of the power or, if `sign` is -1, of its inverse."""
+def runs(power: Power, sign: int = 1) -> Iterator[Twist | Iterable[tuple[int, int]]]:
+    """Write out a power, or with `sign` -1 its inverse, as twists and as runs of generators.
+
+    A run gives each generator with its exponent. A word with no brackets is a single run.
+    """
     exponent = sign * power.exponent
-    if isinstance(power.base, int | FullTwist):
-        yield power.base, exponent
-        return
     sign = 1 if exponent > 0 else -1
-    factors = power.base[::sign]
-    for _ in range(abs(exponent)):
-        for factor in factors:
-            yield from letters(factor, sign)
+    if isinstance(power.base, int):
+        yield [(power.base, exponent)]
+    elif isinstance(power.base, FullTwist):
+        yield Twist(power.base.i, power.base.j, exponent)
+    elif power.is_flat:
+        pairs: Iterable[tuple[int, int]] = map(BASE_AND_EXPONENT, power.base[::sign])
+        if exponent != 1:
+            pairs = chain.from_iterable(repeat([(i, sign * x) for i, x in pairs], abs(exponent)))
+        yield pairs
+    else:
+        for _ in range(abs(exponent)):
+            for factor in power.base[::sign]:
+                yield from runs(factor, sign)
 
 
 def with_twists(power: Power) -> Power:
-    """The same braid, with each high power of a root turned into a power of its `FullTwist`."""
+    """Return the same braid, with each high power of a root written as a power of a `FullTwist`.
+
+    Refuse it if it is still too long.
+    """
+    if power.exponent != 1 or not power.is_flat:
+        check_shortest_form(power)
+        power = _rewritten(power, confirm=True)
+    check_word_length(power.letters)
+    return power
+
+
+def check_shortest_form(power: Power) -> None:
+    """Refuse a word that is too long whichever brackets are roots. To confirm one takes time."""
+    if power.letters > MAX_WORD_LENGTH:
+        check_word_length(_rewritten(power, confirm=False).letters)
+
+
+def _rewritten(power: Power, confirm: bool) -> Power:
+    """Unless roots are to be confirmed, take any candidate for one if that shortens the word."""
     if isinstance(power.base, int) or power.letters <= TURNS:
         return power
     if shell := _conjugating(power.base):
         # (u v u⁻¹)^k = u v^k u⁻¹
         before, inner, after = power.base[:shell], power.base[shell:-shell], power.base[-shell:]
-        return product(map(with_twists, (*before, raised(product(inner), power.exponent), *after)))
-    if root := _as_root(power):
-        period, twist = root
+        factors = *before, raised(product(inner), power.exponent), *after
+        return product(_rewritten(factor, confirm) for factor in factors)
+    forms = []
+    if candidate := _candidate_root(power):
+        bracket, period, twist = candidate
         periods, rest = divmod(power.exponent, period)
         whole = _as_power(twist._replace(power=twist.power * periods))
-        return product([whole, raised(product(power.base), rest)])
-    return product([raised(product(map(with_twists, power.base)), power.exponent)])
+        form = product([whole, raised(bracket, rest)])
+        if not confirm:
+            forms.append(form)
+        elif _is_twist(raised(bracket, period), twist):
+            return form
+    inside = product(_rewritten(factor, confirm) for factor in power.base)
+    forms.append(product([raised(inside, power.exponent)]))
+    return min(forms, key=attrgetter("letters"))
 
 
 def _conjugating(factors: tuple[Power, ...]) -> int:
-    """How many factors at the start are undone by those at the end."""
+    """Return how many factors at the start are undone by those at the end."""
     pairs = zip(factors[: len(factors) // 2], reversed(factors), strict=False)
     return len(list(takewhile(lambda pair: pair[0] == raised(pair[1], -1), pairs)))
 
 
-def _as_root(power: Power) -> tuple[int, Twist] | None:
-    """The least power of the bracket that is a twist, and that twist, if it is worth finding."""
+def _candidate_root(power: Power) -> tuple[Power, int, Twist] | None:
+    """Return the bracket, a period and the twist that it may then be, if that is worth trying."""
     if abs(power.exponent) <= TURNS:
         return None
-    bracket, used = power._replace(exponent=1), _generators(power)
+    bracket = Power(power.base, 1, power.letters // abs(power.exponent))
+    used = _generators(bracket)
     i, strands = min(used), len(used) + 1
     full = strands * (strands - 1)
     longest = min(LONGEST_PERIOD * full, MAX_WORD_LENGTH)
-    if max(used) - i >= len(used) or power.letters > longest * abs(power.exponent):
+    if max(used) - i >= len(used) or (crossings := _crossings(bracket)) > longest:
         return None
-    word = [(k - i + 1, exponent) for k, exponent in letters(bracket) if isinstance(k, int)]
     # Equal braids have equal sums of exponents, which leaves one candidate.
-    total = sum(exponent for _, exponent in word)
+    total = exponent_sum(bracket)
     period = full // gcd(total, full)
-    turns = total * period // full
-    length = period * sum(abs(exponent) for _, exponent in word)
-    if length > longest or power.letters <= TURNS * full + (period - 1) * len(word):
+    is_shorter = TURNS * full + (period - 1) * bracket.letters < power.letters
+    if period * crossings > longest or not is_shorter or permutation(raised(bracket, period)):
         return None
+    return bracket, period, Twist(i, i + strands - 1, total * period // full)
+
+
+def _is_twist(word: Power, twist: Twist) -> bool:
+    """Return whether a word, whose generators lie inside a twist's curve, is that twist."""
+    strands = twist.j - twist.i + 1
     start = faithful_lamination(strands)
     a, b = map(list, start)
-    for k, exponent in word * period:
-        apply_power(a, b, k, exponent)
-    if (tuple(a), tuple(b)) != apply(*start, [Twist(1, strands, turns)]):
-        return None
-    return period, Twist(i, i + strands - 1, turns)
+    letters = chain.from_iterable(run for run in runs(word) if not isinstance(run, Twist))
+    is_done = apply_powers(a, b, ((i - twist.i + 1, power) for i, power in letters), LARGEST)
+    return is_done and (tuple(a), tuple(b)) == apply(*start, [Twist(1, strands, twist.power)])
+
+
+def _crossings(power: Power) -> int:
+    inside = 1 if isinstance(power.base, int) else sum(map(_crossings, power.base))
+    return inside * abs(power.exponent)
 
 
 def _as_power(twist: Twist) -> Power:

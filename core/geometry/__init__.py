@@ -1,1 +1,5 @@
-"""Two multicurves at once: relaxing, intersecting and twisting. No count runs this."""
+"""Relaxing a multicurve to round curves, and with that, intersection numbers and Dehn twists.
+
+Start with `relaxation`. Single steps are proved, and the loops around them are tested. No count
+runs this code, and no verdict of "proved" depends on it.
+"""

@@ -2,6 +2,7 @@
 
 from dynnikov.action.braid_steps import Twist, apply, inverse
 from dynnikov.action.word import abridged
+from dynnikov.arcs import enclosed_punctures
 from dynnikov.counting import default
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates, extend
@@ -20,14 +21,15 @@ class DehnTwist:
                 f"a twist is about a single curve, but this has {abridged(components)} "
                 "components: twist about each in turn"
             )
+        size = len(enclosed_punctures(*curve))
+        if Twist(1, size, power).letters > MAX_WORD_LENGTH:
+            raise InputError(
+                f"this twist about {size:,} punctures takes more than "
+                f"{MAX_WORD_LENGTH:,} letters, which is the limit"
+            )
         braid, image = relax(*curve)
         ((start, stop, _),) = round_curves(*extend(*image))
         twist = Twist(start + 1, stop, power)
-        if twist.letters > MAX_WORD_LENGTH:
-            raise InputError(
-                f"this twist about {stop - start:,} punctures takes more than "
-                f"{MAX_WORD_LENGTH:,} letters, which is the limit"
-            )
         self.curve = curve
         self.braid = [*braid, twist, *inverse(braid)]
 

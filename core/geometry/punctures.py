@@ -4,8 +4,10 @@ A puncture lies in a *gap*: gap x has x crossings of the axis to its left. Those
 as one, so a curve that has closed around some of them stays round.
 """
 
-from collections.abc import Iterable
-from itertools import groupby
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from dynnikov.action.braid_steps import Step, Twist
 from dynnikov.errors import InputError
@@ -16,6 +18,20 @@ ABOVE, BELOW = 1, -1
 
 Group = tuple[int, int]
 """A gap, and the number of punctures in it."""
+
+
+class Passage(NamedTuple):
+    """The `size` punctures after the first `start` move left past `distance` others."""
+
+    start: int
+    size: int
+    distance: int
+    side: int
+
+    def letters(self) -> Iterator[int]:
+        """Yield the signed generators that they trace."""
+        for i in range(self.start, self.start + self.size):
+            yield from range(self.side * i, self.side * (i - self.distance), -self.side)
 
 
 def carried(gap: int, cut: int, far: int, wide: int, straight: bool) -> int:
@@ -32,33 +48,44 @@ class Punctures:
     """The punctures below the cut, which are the first ones of the disk."""
 
     def __init__(self, gaps: Iterable[int]) -> None:
-        self.groups: list[Group] = [(gap, len(list(run))) for gap, run in groupby(gaps)]
-        self.number = sum(size for _, size in self.groups)
-        self.braid: list[Step] = []
+        groups = Counter(gaps)
+        self.gaps, self.sizes = list(groups), list(groups.values())
+        self.number = groups.total()
+        self._motions: list[Twist | Passage] = []
         self._letters = 0
 
+    def braid(self) -> list[Step]:
+        """Write out the braid so far. Its length has been checked by now, which is far quicker."""
+        steps: list[Step] = []
+        for motion in self._motions:
+            for step in [motion] if isinstance(motion, Twist) else motion.letters():
+                if steps and isinstance(step, int) and steps[-1] == -step:
+                    steps.pop()
+                else:
+                    steps.append(step)
+        return steps
+
     def take(self, gap: int) -> list[Group]:
-        """Lift off the groups beyond this gap, lowest first."""
-        taken = []
-        while self.groups and self.groups[-1][0] > gap:
-            taken.append(self.groups.pop())
-            self.number -= taken[-1][1]
-        return taken[::-1]
+        """Lift off the groups beyond this gap, and return them, lowest first."""
+        k = bisect_right(self.gaps, gap)
+        taken = list(zip(self.gaps[k:], self.sizes[k:], strict=True))
+        self.number -= sum(self.sizes[k:])
+        del self.gaps[k:], self.sizes[k:]
+        return taken
 
     def put(self, gap: int, size: int, side: int = ABOVE) -> None:
         """Bring the next `size` punctures to a gap, passing on this side of any beyond it."""
         if not size:
             return
-        start = self.number
-        passed = self.take(gap)
-        distance = start - self.number
-        if distance:
-            self._spend(size * distance)
-            for i in range(start, start + size):
-                self._trace(range(side * i, side * (i - distance), -side))
-        here = self.groups.pop()[1] if self.groups and self.groups[-1][0] == gap else 0
-        self.groups += (gap, here + size), *passed
-        self.number = start + size
+        k = bisect_right(self.gaps, gap)
+        if distance := sum(self.sizes[k:]):
+            self._record(Passage(self.number, size, distance, side), size * distance)
+        if k and self.gaps[k - 1] == gap:
+            self.sizes[k - 1] += size
+        else:
+            self.gaps.insert(k, gap)
+            self.sizes.insert(k, size)
+        self.number += size
 
     def turn_back(self, cut: int, far: int, wide: int, narrow: int, side: int) -> None:
         """Carry those in the top `narrow` gaps along a U-turn, which reverses their order."""
@@ -74,27 +101,20 @@ class Punctures:
         if len(groups) > 1:
             last = self.number + sum(size for _, size in groups)
             twist = Twist(self.number + 1, last, -side * turns)
-            self._spend(twist.letters)
-            self.braid.append(twist)
+            self._record(twist, twist.letters)
         for gap, size in groups:
             self.put(carried(gap, cut, cut - turns * (cut - far), narrow, True), size, -side)
 
     def spiral(self, cut: int, period: int, turns: int, side: int) -> None:
         """Carry them down a spiral, in one go from each group that they pick up to the next."""
         while turns:
-            lower = (gap for gap, _ in reversed(self.groups) if gap <= cut - period)
+            lower = (gap for gap in reversed(self.gaps) if gap <= cut - period)
             alone = turns_alone(cut, period, next(lower, 0), turns)
             self.go_round(cut, cut - period, period, alone, side)
             cut, turns = cut - alone * period, turns - alone
 
-    def _trace(self, letters: Iterable[int]) -> None:
-        for letter in letters:
-            if self.braid and self.braid[-1] == -letter:
-                self.braid.pop()
-            else:
-                self.braid.append(letter)
-
-    def _spend(self, letters: int) -> None:
+    def _record(self, motion: Twist | Passage, letters: int) -> None:
+        self._motions.append(motion)
         self._letters += letters
         if self._letters > MAX_WORD_LENGTH:
             raise InputError(

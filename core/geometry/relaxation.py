@@ -71,7 +71,7 @@ class _Sweep:
                 self._unwind(wide)
             else:
                 self._slide(wide, narrow, straight)
-        return self.punctures.braid
+        return self.punctures.braid()
 
     def _close(self, end: End) -> None:
         """The punctures inside the new round curves stay together from now on."""

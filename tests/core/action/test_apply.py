@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from dynnikov import InputError, Lamination
 from dynnikov.action import generator_powers
+from dynnikov.action.word_loop import LARGEST
 from dynnikov.braid import apply_generator
 from dynnikov.support.limits import MAX_DIGITS
 
@@ -113,8 +114,13 @@ def test_sage_names_from_zero_and_curver_acts_from_the_right():
 
 
 def test_growth_past_the_limit_stops_the_word():
-    with pytest.raises(InputError, match="grow past"):
-        Lamination([0], [10 ** (MAX_DIGITS - 1)]).act("(1 -2)^1000000")
+    limit = 10**MAX_DIGITS
+    assert limit < LARGEST < 4 * limit
+    largest = Lamination([0], [limit // 2 + 1])
+    for word in "(1 -2)^1000000", [1, -2] * 10_000, [-2, 1, -2]:
+        with pytest.raises(InputError, match="grow past"):
+            largest.act(word)
+    assert largest.act([1, -2] * 50 + [2, -1] * 50) == largest
 
 
 @given(laminations(), st.data())
