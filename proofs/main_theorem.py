@@ -1,7 +1,5 @@
 """The main theorem: what `Lamination.count` returns is the number of closed paths."""
 
-from typing import NamedTuple
-
 from dynnikov.algorithm import count_as_printed
 from dynnikov.counting.default import count
 from dynnikov.counting.stacks import simplify_all
@@ -17,16 +15,10 @@ from dynnikov.proofs.registry import obligation
 from dynnikov.proofs.strands.algorithm import EXAMPLE, algorithm_counts_the_paths
 from dynnikov.proofs.strands.step_five import step_five_counts_the_paths
 from dynnikov.verify import agree, assume
+from dynnikov.verify.primitives import with_slots
 from dynnikov.verify.steps import by_contract, hide, use
 
 COUNT = "The whole count"
-
-
-class Stored(NamedTuple):
-    """All that a `Lamination` holds."""
-
-    a: Vector
-    b: Vector
 
 
 @obligation("count.default", cites=COUNT, contract=True, examples=(EXAMPLE,))
@@ -53,5 +45,5 @@ def count_is_right(a: Vector, b: Vector) -> bool:
     assume(len(a) > 0)
     paths = closed_paths(*extend(a, b))
     methods = (), ("auto",), ("paper",)
-    counts = [Lamination.count(Stored(a, b), *method) for method in methods]  # type: ignore[arg-type]
+    counts = [with_slots(Lamination, a=a, b=b).count(*method) for method in methods]
     return all(agree(each, paths) for each in counts)

@@ -252,3 +252,121 @@ def program_with_lists(random):
         "    return x, y, z, u, v, a, b, c, both",
     ]
     return "\n".join(lines)
+
+
+class OrderWriter(Writer):
+    """One statement whose parts all read and change the list `s`, so that their order shows."""
+
+    def number(self):
+        if self.random.random() < self.depth / 3:
+            return self.pick("s.pop()", "s.pop(0)", "s[-1]", "len(s)", "x", "(x := s.pop())")
+        return self.pick(
+            *("mix(*s, k={number})", "mix(k={number}, *s)", "mix(*s, **{{'k': {number}}})"),
+            *("mix({number}, *s, k={number})", "mix(*s, *s, {number})", "mix(*{items})"),
+            *("mix(*{items}, k={number})", "max(s, default={number})", "sum({items}, {number})"),
+            *("({number} - {number})", "({number} < {number} <= {number})", "({number} in s)"),
+            *("{{{number}: {number}}}.get({number}, {number})", "s[{number} * 0]"),
+            *("(lambda j={number}, *, k={number}: j - k)()", "(s == s + [{number}][1:])"),
+            "(mix if {number} else max)({number}, {number})",
+        )
+
+    def items(self):
+        return self.pick("s", "[*s, {number}, *s]", "(s + [{number}])", "(j + x for j in (y, z))")
+
+    def statement(self):
+        return self.pick(
+            *["y = {number}"] * 6,
+            *("s[-len(s) + 1] = s[0] = {number}", "s[-1] -= {number}", "x += {number}"),
+            *("s[len(s) - 1], y, s[len(s) - 3] = {number}, {number}, {number}", "s += [{number}]"),
+            *("s[len(s) - 2 :] = {items}", "del s[0], s[len(s) - 1]", "y, *z = {items}"),
+        )
+
+
+ORDER = """
+def mix(*items, k=0): return sum(j * item for j, item in enumerate(items, 2)) + k
+def f(x, y, z, p):
+    s = [x, 1, y, 2, z, 3, x + y, 4, 5, y - z, 6, 7]
+    {statement}
+    return x, y, z, s
+"""
+
+
+def program_in_order(random):
+    return OrderWriter(random).line(ORDER)
+
+
+class LazyWriter(Writer):
+    """Iterators over items that may be unfit for them, of which few or none are then read."""
+
+    def item(self):
+        return self.pick("x", "y", "p", "None", "(x, 1)", "'a'", "(None if p else x)")
+
+    def row(self):
+        return self.pick("({item}, {item})", "({item},) * min(z, 3)", "(x, {item}, y)[z:]")
+
+    def lazy(self):
+        return self.pick(
+            *["accumulate({source}, initial=0)"] * 3,
+            *("zip({source}, {row})", "enumerate({source})", "reversed({row})", "map(abs, {row})"),
+            *("(k + 1 for k in {row})", "zip({row}, {row}, strict=True)"),
+        )
+
+    def source(self):
+        return self.pick("{row}", "{row}", "{lazy}" if self.depth < 4 else "{row}")
+
+    def use(self):
+        return self.pick(
+            *["len(list({lazy}))"] * 3,
+            *("len([0 for _ in {lazy}])", "len(tuple({lazy})[:0])", "len((*{lazy}, 0))"),
+            *("next({lazy}, 0) is None", "[{lazy}, 0][1]"),
+        )
+
+
+def lazy_program(random):
+    return LazyWriter(random).line(
+        "from itertools import accumulate\ndef f(x, y, z, p): return {use}"
+    )
+
+
+class WordWriter(Writer):
+    """Code that runs in machine words, and then uses what it gave with larger numbers."""
+
+    def number(self):
+        if self.random.random() < self.depth / 3:
+            return self.pick("u", "u", "v", "v", "2")
+        return self.pick(
+            *("({number} + {number})", "({number} * 40)", "(-{number})", "max({number}, {number})"),
+            *("len((0,) * min({number}, 2))", "len(min({number}, 1) * [0])", "{number}"),
+            *("isinstance({number}, int)", "(type({number}) is int)", "sum(({number}, {number}))"),
+        )
+
+    def call(self):
+        return self.pick(*["within_bits(8, g, x, y)"] * 5, "within_bits(8, g, x, p)")
+
+
+WORDS = """
+from dynnikov.verify.primitives import within_bits
+def g(u, v): return {number}, {number}
+def f(x, y, z, p): return [k * 100 for k in {call}]
+"""
+
+
+def program_in_words(random):
+    return WordWriter(random).line(WORDS)
+
+
+class SizeWriter(Writer):
+    """Sequences whose size is small, or else too large for a machine word."""
+
+    def size(self):
+        return self.pick("x", "y", "abs(x)", "(x if p else 2)", "max(x, z)", "(2 * y)")
+
+    def sized(self):
+        return self.pick(
+            *("(0,) * {size}", "{size} * [z]", "range({size})", "tuple(range({size}))"),
+            *("list(range(1, {size}))", "[*range({size})]", "tuple(reversed(range({size})))"),
+        )
+
+
+def program_with_sizes(random):
+    return SizeWriter(random).line("def f(x, y, z, p): return len({sized}), len({sized}) > 1")

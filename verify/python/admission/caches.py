@@ -32,6 +32,8 @@ def call_cached(
     function = vars(callee).get("__wrapped__")
     if type(function) is not FunctionType or function not in gc.get_referents(callee):
         raise Unsupported("a cache of anything but a plain function; put @cache on a def")
+    if execution.bits is not None:
+        raise Unsupported(f"the cached {function.__name__}() in machine integers; remove the cache")
     # An annotation holds all the callers to the same choice between True and 1.
     kinds = inspect.get_annotations(function)
     names = function.__code__.co_varnames[: function.__code__.co_argcount]

@@ -3,7 +3,7 @@
 import inspect
 from dataclasses import dataclass
 from enum import Enum, EnumType
-from types import FunctionType, ModuleType
+from types import FunctionType, MemberDescriptorType, ModuleType
 from typing import Any, ClassVar
 
 from dynnikov.verify.python.admission.caches import Cached
@@ -39,6 +39,24 @@ class Bound:
     kind: ClassVar = "a method"
 
 
+@dataclass(frozen=True, eq=False)
+class Slotted:
+    """What `with_slots` returns. No operator knows it, since its class may redefine them all."""
+
+    cls: type
+    fields: dict[str, Value]
+    kind: ClassVar = "an instance of a class"
+
+
+def slotted(args: tuple[Value, ...], fields: dict[str, Value]) -> Slotted:
+    match args:
+        case [type() as cls] if class_attribute(cls, "__getattribute__") is object.__getattribute__:
+            slots = {name: class_attribute(cls, name) for name in fields}
+            if all(type(x) is MemberDescriptorType and x.__name__ == n for n, x in slots.items()):
+                return Slotted(cls, fields)
+    raise Unsupported("with_slots() on anything but plain slots; list them in __slots__")
+
+
 def attribute(execution: Execution, owner: Value, name: str) -> Value:
     if type(owner) is ModuleType and name in vars(owner):
         dotted = f"{vars(owner).get('__name__')}.{name}"
@@ -49,9 +67,9 @@ def attribute(execution: Execution, owner: Value, name: str) -> Value:
         return constant(owner.__members__[name], name)
     if name == "__name__" and type(owner) in (FunctionType, Cached) and hasattr(owner, name):
         return constant(owner.__name__, name)
-    if isinstance(owner, Instance) and name in owner.fields:
+    if isinstance(owner, Instance | Slotted) and name in owner.fields:
         return owner.fields[name]
-    if isinstance(owner, type | Record | Instance | Member):
+    if isinstance(owner, type | Record | Instance | Slotted | Member):
         if (found := _of_class(execution, owner, name)) is not UNBOUND:
             return found
     elif method := method_of(owner, name):

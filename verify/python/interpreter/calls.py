@@ -7,20 +7,22 @@ from pathlib import Path
 from types import FunctionType
 
 from dynnikov.verify import steps
-from dynnikov.verify.primitives import assume, inspected, within_bits
+from dynnikov.verify.primitives import assume, inspected, with_slots, within_bits
 from dynnikov.verify.python.admission.caches import Cached, call_cached
 from dynnikov.verify.python.admission.source import definition_of
 from dynnikov.verify.python.admission.subset import body_of, bound_names
-from dynnikov.verify.python.interpreter.attributes import Bound, construct
+from dynnikov.verify.python.interpreter.attributes import Bound, construct, slotted
 from dynnikov.verify.python.interpreter.frames import Closure, Frame, Origin, Variables, constant
 from dynnikov.verify.python.interpreter.invariants import Called
 from dynnikov.verify.python.interpreter.lemmas import Lemmas, check_result
 from dynnikov.verify.python.interpreter.statements import Runner
+from dynnikov.verify.python.model.annotations import Typed, typed
 from dynnikov.verify.python.model.execution import Execution, Raised
 from dynnikov.verify.python.model.mappings import Table
 from dynnikov.verify.python.model.values import Unsupported, Value, kind_of, select
 from dynnikov.verify.python.operations import operators
 from dynnikov.verify.python.operations.builtin_functions import Method, call_builtin, is_builtin
+from dynnikov.verify.python.operations.machine_words import call_within_bits
 from dynnikov.verify.solving.instances import Instantiator
 from dynnikov.verify.solving.solvers import SMT_SOLVERS, Undecided
 from dynnikov.verify.solving.terms import Bool, Term, subterms
@@ -51,6 +53,8 @@ class Interpreter:
     def call(self, callee: Value, args: tuple[Value, ...], keywords: Variables) -> Value:
         if callee is assume or callee is within_bits or callee is inspected:
             return self._primitive(callee, args, keywords)
+        if callee is with_slots:
+            return slotted(args, keywords)
         if id(callee) in _STEPS:
             return self._step(_STEPS[id(callee)], args, keywords)
         if is_builtin(callee) or isinstance(callee, Method):
@@ -59,12 +63,17 @@ class Interpreter:
             return self._run(callee, args, keywords)
         if isinstance(callee, Bound):
             return self.call(callee.function, (callee.owner, *args), keywords)
+        if isinstance(callee, Typed):
+            return typed(callee.receiver, self.call(callee.function, args, keywords), callee.result)
         if type(callee) is Cached:
             return call_cached(self.execution, callee, args, keywords)
         if isinstance(callee, type):
             return construct(self.execution, callee, args, keywords)
         if type(callee) is not FunctionType:
             raise Unsupported(f"calling {kind_of(callee)}; call a function")
+        is_opaque = vars(callee).get(steps.OPAQUE) is callee.__code__
+        if is_opaque and not keywords and self._is_the_claims(callee):
+            return self.lemmas.call_opaque(callee, args)
         result = self._call_function(callee, args, keywords)
         if self.is_contract and len(self.stack) == 1:
             check_result(callee, result)
@@ -75,9 +84,6 @@ class Interpreter:
     ) -> Value:
         depth, lemmas = len(self.stack), self.lemmas
         if not keywords:
-            if vars(callee).get(steps.OPAQUE) is callee.__code__ and self._is_the_claims(callee):
-                lemmas.laws[callee] = None
-                return lemmas.unknown_result(callee, args)
             if callee in lemmas.hidden:
                 return lemmas.call_hidden(callee, args)
             if callee in lemmas.contracts:
@@ -184,17 +190,12 @@ class Interpreter:
                     "assume() in a function that a contract calls; move it to the contract"
                 )
             return execution.assume(operators.truth(execution, args[0]))
-        if callee is inspected:
-            if [type(arg) for arg in args] != [FunctionType, FunctionType]:
-                raise Unsupported("inspected() with these arguments; give two functions")
-            return inspected(*args)
-        if type(args[0]) is not int or args[0] < 1:
-            raise Unsupported("a word size that is not a positive constant; give one such as 64")
-        outer, (execution.bits, function, *inputs) = execution.bits, args
-        try:
-            return self.call(function, tuple(map(execution.computed, inputs)), {})
-        finally:
-            execution.bits = outer
+        if callee is within_bits:
+            return call_within_bits(execution, *args)
+        # A judge with state could give one answer to a lemma's proof, and another to its users.
+        if [type(arg) for arg in args] != [FunctionType, FunctionType] or execution.goal:
+            raise Unsupported("inspected() in a lemma or a step, or on anything but two functions")
+        return constant(inspected(*args), "the judge's answer")
 
 
 def _closure_of(function: FunctionType) -> Closure:

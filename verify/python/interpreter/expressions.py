@@ -214,18 +214,17 @@ class Evaluator:
 
     def _call(self, node: ast.Call) -> Value:
         execution = self.execution
-        match node:
-            case ast.Call(args=[ast.Starred()], keywords=[_, *_]):
-                # Python would read a lone *generator only after evaluating the keywords.
-                if any(isinstance(inner, ast.NamedExpr) for inner in ast.walk(node)):
-                    raise Unsupported(":= in a call with * arguments; assign on a line of its own")
-        callee, args = self.evaluate(node.func), self._display(node.args)
+        callee = self.evaluate(node.func)
+        lone = [x.value for x in node.args if isinstance(x, ast.Starred) and len(node.args) == 1]
+        args = self.evaluate(*lone) if lone else self._display(node.args)
         keywords: Variables = {}
         for keyword in node.keywords:
             given = self.evaluate(keyword.value)
             more = {keyword.arg: given} if keyword.arg else as_keywords(given)
             execution.fail_if(not keywords.keys().isdisjoint(more))
             keywords |= more
+        if lone:  # Python unpacks a lone * argument only after it has evaluated the keywords.
+            args = execution.distribute(partial(collect, execution), args)
 
         def call(callee: Value, args: Value) -> Value:
             if not isinstance(args, tuple):

@@ -5,25 +5,31 @@ one used is recorded, and the verdict stands only if they are all proved in thei
 """
 
 import inspect
+from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
 from types import FunctionType
+from typing import Any
 
 from dynnikov.verify.obligations import Function, Obligation
 from dynnikov.verify.python.interpreter.frames import Variables
 from dynnikov.verify.python.interpreter.invariants import Invariant
 from dynnikov.verify.python.model.annotations import (
+    Typed,
     annotations,
     arbitrary,
     conforms,
+    declared_types,
     identity,
     leaves,
+    mistyped,
+    typed,
 )
-from dynnikov.verify.python.model.execution import Execution
+from dynnikov.verify.python.model.execution import Execution, Raised
 from dynnikov.verify.python.model.iteration import sequence_of
 from dynnikov.verify.python.model.sequences import Sequence
-from dynnikov.verify.python.model.values import Unsupported, Value
+from dynnikov.verify.python.model.values import Choice, Unsupported, Value
 from dynnikov.verify.python.operations import operators
 from dynnikov.verify.solving import terms
 from dynnikov.verify.solving.terms import Bool
@@ -49,17 +55,20 @@ class Lemmas:
     execution: Execution
     used: list[Obligation] = field(default_factory=list)
     laws: dict[Function, None] = field(default_factory=dict)
+    """All that is taken on trust: the laws, and the opaque functions."""
     hidden: set[Function] = field(default_factory=set)
     contracts: dict[Function, tuple[Function, ...]] = field(default_factory=dict)
     is_citing: bool = False
     """A lemma is being run for its statement. The steps of its own proof are then skipped."""
     _calls: list[_Call] = field(default_factory=list)
+    _tried: set[object] = field(default_factory=set)
 
     def use(self, claim: Function, /, *args: Value, **fixed: Value) -> None:
         if vars(_real(claim)).get(LAW) is claim.__code__:
             self.laws[claim] = None
             with self.execution.proving(f"a premise of the law {claim.__name__} is not met"):
-                self.execution.know(self._holds(claim, args, fixed))
+                call, _ = _typed_call(claim, args, fixed)
+                self.execution.know(self._holds(claim, call.args, call.kwargs))
         else:
             self._cite(_lemma(claim, fixed, False), args)
 
@@ -83,8 +92,7 @@ class Lemmas:
             kinds = _parameter_types(function)
             goal = f"{function.__name__} is hidden, but may raise"
             with execution.scope(), execution.proving(goal):
-                args = tuple(arbitrary(execution, x, execution.fresh_name("any")) for x in kinds)
-                check_result(function, execution.call(function, args, {}))
+                check_result(function, execution.call(function, self._any(kinds), {}))
             self.hidden.add(function)
 
     def by_contract(self, function: Function, contract: Function, /, *others: Function) -> None:
@@ -104,19 +112,53 @@ class Lemmas:
         declared = Invariant(tuple(map(_real, facts)), measure, tuple(map(_real, hints)), of)
         self.execution.invariants.append(declared)
 
-    def unknown_result(self, function: Function, args: tuple[Value, ...]) -> Value:
-        """All that is known of it is that equal arguments give equal results."""
+    def _unknown_result(self, function: Function, args: tuple[Value, ...], kind: object) -> Value:
+        """Return a result of which only this is known: equal arguments give equal results."""
         execution = self.execution
         if execution.bits is not None:
             raise Unsupported(f"{function.__name__}() in machine integers, since it is not read")
         execution.is_abstract = True
         shape, numbers = leaves(execution, args)
         name = execution.named((function, shape), function.__name__)
-        return arbitrary(execution, annotations(function).get("return"), name, *numbers)
+        return arbitrary(execution, kind, name, *numbers)
+
+    def call_opaque(self, function: Function, args: tuple[Value, ...]) -> Value:
+        self.laws[function] = None
+        call, kind = _typed_call(function, args, {})
+        result = self._unknown_result(function, args, kind)
+        for argument in call.args:
+            shape, numbers = leaves(self.execution, argument)
+            if (key := (function, shape, *numbers)) not in self._tried:
+                self._tried.add(key)
+                # Only types matter here: that the opaque function returns is what is trusted.
+                apart = {"guard": True, "known": (), "failures": defaultdict(list), "branches": {}}
+                with self.execution.setting(**apart), self._citing():
+                    self._try_functions(argument)
+        return result
+
+    def _try_functions(self, *values: Value) -> None:
+        """Call each function among the values on unknowns, so that its result type is checked.
+
+        One that is declared `Callable[..., T]` is called on the tuple that follows it.
+        """
+        for value, following in zip(values, (*values[1:], None), strict=False):
+            if type(value) is tuple:
+                self._try_functions(*value)
+            elif isinstance(value, Typed):
+                args = following if ... in value.parameters else self._any(value.parameters)
+                if type(args) is not tuple:
+                    raise mistyped(value.receiver)
+                with suppress(Raised):
+                    self._try_functions(self.execution.call(value, args, {}))
+            elif isinstance(value, Choice):
+                self._try_functions(*((option,) for _, option in value.options))
+
+    def _any(self, kinds: list[object]) -> tuple[Value, ...]:
+        return tuple(arbitrary(self.execution, x, self.execution.fresh_name("any")) for x in kinds)
 
     def call_hidden(self, function: Function, args: tuple[Value, ...]) -> Value:
         _check_types(function, args, _parameter_types(function))
-        return self.unknown_result(function, args)
+        return self._unknown_result(function, args, _result_type(function))
 
     def call_by_contract(self, function: Function, args: tuple[Value, ...], depth: int) -> Value:
         execution = self.execution
@@ -127,8 +169,8 @@ class Lemmas:
                 call.vouched_for = terms.or_(call.vouched_for, execution.guard)
                 return call.result
         contract, *others = self.contracts[function]
-        call = _Call(function, args, self.unknown_result(function, args), depth)
-        self._calls.append(call)
+        result = self._unknown_result(function, args, _result_type(function))
+        self._calls.append(call := _Call(function, args, result, depth))
         try:
             self._cite(_lemma(contract, {}, True), args)
             with execution.proving(f"{contract.__name__} does not call {function.__name__}"):
@@ -172,7 +214,11 @@ class Lemmas:
 
 def check_result(function: Function, result: Value) -> None:
     """Those who use a contract know the result only by its annotation, so that must be true."""
-    _check_types(function, [result], [annotations(function).get("return")])
+    _check_types(function, [result], [_result_type(function)])
+
+
+def _result_type(function: Function) -> object:
+    return annotations(function).get("return")
 
 
 def _lemma(claim: Function, fixed: Variables, is_contract: bool) -> Obligation:
@@ -180,10 +226,10 @@ def _lemma(claim: Function, fixed: Variables, is_contract: bool) -> Obligation:
     if not all(type(value) in (int, bool, str) for value in fixed.values()):
         raise Unsupported(f"a variant of {claim.__name__} that is not named by constants")
     for each in registered:
-        if each.claim.__code__ is claim.__code__ and repr(dict(each.fixed)) == repr(fixed):
+        if each.claim is claim and repr(dict(each.fixed)) == repr(fixed):
             if each.length is not None or (is_contract and not each.contract):
                 raise Unsupported(f"{each.name} as a contract, or beyond its length")
-            return replace(each, claim=claim)
+            return each
     name = claim.__name__ + (repr(fixed) if fixed else "") + " as a contract" * is_contract
     return Obligation(name, claim, fixed=fixed, contract=is_contract)
 
@@ -201,7 +247,21 @@ def _parameter_types(function: Function) -> list[object]:
 
 def _check_types(function: Function, values: Value, kinds: list[object]) -> None:
     if len(values) != len(kinds) or not all(map(conforms, values, kinds)):
-        raise Unsupported(f"{function.__name__}() with values of other types than it declares")
+        raise mistyped(function)
+
+
+def _typed_call(
+    function: Function, args: tuple[Value, ...], keywords: Variables
+) -> tuple[inspect.BoundArguments, object]:
+    """Return a call's arguments, held to the types that it declares, and its result's type."""
+    try:
+        call = inspect.signature(function, follow_wrapped=False).bind(*args, **keywords)
+    except TypeError:
+        raise mistyped(function) from None
+    kinds = declared_types(function, call.arguments)
+    for name, value in call.arguments.items():
+        call.arguments[name] = typed(function, value, kinds.get(name, Any))
+    return call, kinds.get("return")
 
 
 def _are_identical(xs: tuple[Value, ...], ys: tuple[Value, ...]) -> bool:

@@ -7,6 +7,7 @@ from dynnikov.verify.python.admission.classes import field_names
 from dynnikov.verify.python.interpreter.attributes import attribute
 from dynnikov.verify.python.interpreter.frames import Variables
 from dynnikov.verify.python.model.execution import Execution
+from dynnikov.verify.python.model.iteration import without_effects
 from dynnikov.verify.python.model.values import (
     Instance,
     ListValue,
@@ -32,7 +33,8 @@ class Matcher:
     def match(self, pattern: ast.pattern, subject: Value) -> Match:
         match pattern:
             case ast.MatchValue(value):
-                return operators.equal(self.execution, subject, self.evaluate(value)), {}
+                with without_effects(self.execution):  # Python may never reach this property
+                    return operators.equal(self.execution, subject, self.evaluate(value)), {}
             case ast.MatchSingleton(value):
                 return operators.compare(self.execution, ast.Is(), subject, value), {}
             case ast.MatchOr(patterns):
@@ -41,7 +43,8 @@ class Matcher:
                 options = options_of(subject)
                 return _first([self._sequence(patterns, *option) for option in options])
             case ast.MatchClass(name):
-                cls = self.evaluate(name)
+                with without_effects(self.execution):
+                    cls = self.evaluate(name)
                 return _first([self._class(pattern, cls, *each) for each in options_of(subject)])
             case ast.MatchAs() | ast.MatchStar():
                 inner = getattr(pattern, "pattern", None)

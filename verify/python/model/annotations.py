@@ -2,12 +2,15 @@
 
 import inspect
 from collections.abc import Callable
-from typing import Any, Literal, get_args, get_origin
+from dataclasses import dataclass
+from types import GenericAlias
+from typing import Any, ClassVar, Literal, TypeVar, get_args, get_origin
 
 from dynnikov.verify.obligations import Function, normalised
 from dynnikov.verify.python.model.execution import Execution
-from dynnikov.verify.python.model.sequences import ANY_INDEX, Formula, Sequence
+from dynnikov.verify.python.model.sequences import ANY_INDEX, LENGTH, Formula, Sequence
 from dynnikov.verify.python.model.values import (
+    Choice,
     Unsupported,
     Value,
     is_bool,
@@ -20,6 +23,17 @@ from dynnikov.verify.solving import terms
 from dynnikov.verify.solving.terms import Int
 
 
+@dataclass(frozen=True, eq=False)
+class Typed:
+    """A function passed to a law or an opaque function. Each of its results is type-checked."""
+
+    function: Value
+    parameters: list[object]
+    result: object
+    receiver: Function
+    kind: ClassVar = "a function"
+
+
 def annotations(function: Function) -> dict[str, Any]:
     try:
         types = inspect.get_annotations(function, eval_str=True)
@@ -28,25 +42,68 @@ def annotations(function: Function) -> dict[str, Any]:
     return {name: normalised(kind) for name, kind in types.items()}
 
 
+def declared_types(function: Function, arguments: dict[str, Value]) -> dict[str, Any]:
+    """Return the annotations of a function for one call, with its type variables filled in.
+
+    A type variable gets its meaning from the annotations of a function that is passed.
+    """
+    kinds, meanings = annotations(function), dict[object, object]()
+    for name, value in arguments.items():
+        passed = value.function if isinstance(value, Typed) else value
+        if get_origin(kinds.get(name)) is Callable and inspect.isfunction(passed):
+            meanings |= zip(kinds[name].__args__, annotations(passed).values(), strict=False)
+
+    def filled(kind: Any) -> object:
+        if get_origin(kind) is Callable:
+            return GenericAlias(get_origin(kind), tuple(map(filled, kind.__args__)))
+        return meanings.get(kind, kind) if isinstance(kind, TypeVar) else kind
+
+    return {name: filled(kind) for name, kind in kinds.items()}
+
+
+def typed(receiver: Function, value: Value, kind: Any) -> Value:
+    """Check a value against a type that the receiver declares, and wrap the functions in it."""
+    if conforms(value, kind := normalised(kind)):
+        return value
+    if isinstance(value, Choice):
+        return select([(when, typed(receiver, option, kind)) for when, option in value.options])
+    if get_origin(kind) is Callable and kind_of(value) == Typed.kind:
+        *parameters, result = kind.__args__
+        return Typed(value, parameters, result, receiver)
+    if get_origin(kind) is tuple and (items := _typed_items(value, kind)):
+        return tuple(typed(receiver, *item) for item in items)
+    raise mistyped(receiver)
+
+
+def mistyped(function: Function) -> Unsupported:
+    return Unsupported(f"{function.__name__}() with values of other types than it declares")
+
+
 def conforms(value: Value, kind: object) -> bool:
     """Whether the value has this type on every path."""
 
     def plain(value: Value) -> bool:
         parts = get_args(kind)
-        if kind is None:
-            return value is None
+        if kind in (None, type(None), str):
+            return type(value) is (kind or type(None))
         if get_origin(kind) is Literal:
             return any(type(value) is type(part) and value == part for part in parts)
         if get_origin(kind) is not tuple:
             return (kind is int and is_int(value)) or (kind is bool and is_bool(value))
         if ... in parts and isinstance(value, Sequence):
             return conforms(value.at(ANY_INDEX), parts[0])
-        if type(value) is not tuple:
-            return False
-        parts = parts[:1] * len(value) if ... in parts else parts
-        return len(parts) == len(value) and all(map(conforms, value, parts))
+        items = _typed_items(value, kind)
+        return items is not None and all(conforms(*item) for item in items)
 
-    return all(plain(option) for _, option in options_of(value))
+    return kind in (Any, object) or all(plain(option) for _, option in options_of(value))
+
+
+def _typed_items(value: Value, kind: object) -> list[tuple[Value, object]] | None:
+    """Pair each item of a plain tuple with its type. Return None if the value has another shape."""
+    if type(value) is not tuple:
+        return None
+    parts = get_args(kind)[:1] * len(value) if ... in get_args(kind) else get_args(kind)
+    return list(zip(value, parts, strict=True)) if len(parts) == len(value) else None
 
 
 def arbitrary(execution: Execution, kind: object, name: str, *arguments: Int) -> Value:
@@ -72,10 +129,8 @@ def _maker(
         makers = [_maker(execution, x, f"{name}.{j}", arguments) for j, x in enumerate(parts)]
         return lambda *at: tuple(make(*at) for make in makers)
     if get_origin(kind) is tuple and arguments is not None:
-        length, item = (
-            terms.apply(f"{name}.length", *arguments),
-            _maker(execution, parts[0], name, None),
-        )
+        length = terms.apply(f"{name}.{LENGTH.label}", *arguments)
+        item = _maker(execution, parts[0], name, None)
         execution.know(terms.at_most(0, length))
         return lambda *at: Formula(length, None, lambda index: item(*at, index))
     raise Unsupported(f"an unknown value of type {kind}")
@@ -94,6 +149,8 @@ def _item_of(execution: Execution, sequence: Sequence) -> tuple[object, list[Int
 
 def leaves(execution: Execution, value: Value, is_item: bool = False) -> tuple[object, list[Int]]:
     """A value as its shape and some integers. Values that agree in both are equal."""
+    if isinstance(value, Typed):
+        return leaves(execution, value.function)
     if type(value) is tuple:
         parts = [leaves(execution, item, is_item) for item in value]
         return tuple(shape for shape, _ in parts), [x for _, numbers in parts for x in numbers]

@@ -5,12 +5,13 @@ index with facts that define it, such as "the first item that passes".
 """
 
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from functools import partial
 from typing import ClassVar
 
 from dynnikov.verify.python.model.execution import Execution
-from dynnikov.verify.python.model.reindexing import all_but_one
+from dynnikov.verify.python.model.reindexing import Indices, all_but_one
 from dynnikov.verify.python.model.sequences import (
     ANY_INDEX,
     Listed,
@@ -18,6 +19,7 @@ from dynnikov.verify.python.model.sequences import (
     Sequence,
     Sliced,
     as_tuple,
+    word,
 )
 from dynnikov.verify.python.model.values import (
     ListValue,
@@ -112,13 +114,15 @@ def passive(execution: Execution, value: Value) -> Sequence:
     return stream.source
 
 
-def collect(execution: Execution, value: Value) -> Value:
-    """Python's tuple(value)."""
+def collect(execution: Execution, value: Value, is_stored: bool = True) -> Value:
+    """Return Python's tuple(value). `sum` and `max` read the items, but do not store them."""
     if isinstance(value, ListValue):
         return value.items(execution.guard)
     stream = opened(execution, value)
     source, produce = stream.source, stream.produce
     if produce is None:
+        if is_stored and isinstance(source, Indices):  # Python asks a range for its length
+            word(execution, source.length)
         return as_tuple(source)
     if source.capacity is None:
         body = _generalize(execution, source, produce, source.length)
@@ -241,8 +245,13 @@ def _visit(
 def _run_body(
     execution: Execution, condition: Bool, produce: Producer, item: Value
 ) -> list[tuple[Bool, tuple[Bool, Value]]]:
-    with execution.setting(in_generator=True), execution.frozen():
+    with without_effects(execution):
         return execution.outcomes([(condition, lambda: produce(item))])
+
+
+def without_effects(execution: Execution) -> AbstractContextManager[None]:
+    """Refuse `assume` and changes to lists, in code that Python may run in another order."""
+    return execution.setting(in_generator=True, frozen_since=clock(), writable=())
 
 
 def _run_repeatedly(

@@ -4,6 +4,7 @@ A sequence with a `capacity` is no longer than that, and loops over it are unrol
 can be of any length; `dynnikov.verify.python.model.iteration` deals with those.
 """
 
+import sys
 from abc import abstractmethod
 from collections.abc import Callable
 from functools import cache, partial
@@ -15,6 +16,10 @@ from dynnikov.verify.solving.terms import Bool, Int, Term, add, less, sub
 
 Mapper = Callable[[Value], Value]
 ANY_INDEX = terms.variable("index!")
+LENGTH = terms.variable("length!")
+"""The length of a claim's tuples. The name of every other unknown length ends with its name."""
+LONGEST = sys.maxsize // 8
+"""No tuple in memory is longer, since each item takes 8 bytes."""
 
 
 class Sequence(Mergeable):
@@ -177,6 +182,19 @@ def concatenate(head: Sequence, tail: Sequence) -> Sequence:
 def backwards(items: Sequence) -> Sequence:
     last = sub(items.length, 1)
     return Formula(items.length, items.capacity, lambda j: items.at(sub(last, j)))
+
+
+def word(execution: Execution, x: Int, length: Int = 0) -> Int:
+    """Return a size or an index, which raises OverflowError unless it fits a machine word.
+
+    `6 * len(a)` fits, since `a` is in memory. That bound only excuses this one error, and is never
+    known as a fact: a proof may speak of tuples that Python does not build.
+    """
+    inputs = LENGTH if terms.at_most(0, LENGTH) in execution.known else 0
+    lengths = (t for t in terms.subterms(x, length, inputs) if str(t.label).endswith(LENGTH.label))
+    overflows = terms.not_(terms.in_range(x, -sys.maxsize - 1, sys.maxsize + 1))
+    execution.fail_if(terms.and_(overflows, *(terms.at_most(t, LONGEST) for t in lengths)))
+    return x
 
 
 def position(execution: Execution, whole: Sequence, index: Int) -> Int:

@@ -22,10 +22,11 @@ from dynnikov.verify.python.model.iteration import (
     passive,
     search,
     sequence_of,
+    without_effects,
 )
 from dynnikov.verify.python.model.mappings import VIEWS, Table
 from dynnikov.verify.python.model.reindexing import Indices
-from dynnikov.verify.python.model.sequences import Formula, Sequence, backwards
+from dynnikov.verify.python.model.sequences import Formula, Sequence, backwards, word
 from dynnikov.verify.python.model.values import (
     UNBOUND,
     Instance,
@@ -62,7 +63,7 @@ def _sum(execution: Execution, iterable: Value, /, start: Value = 0) -> Value:
         return total
 
     as_int(start)
-    return execution.distribute(plain, collect(execution, iterable))
+    return execution.distribute(plain, collect(execution, iterable, is_stored=False))
 
 
 def _divmod(execution: Execution, x: Value, y: Value, /) -> Value:
@@ -110,7 +111,8 @@ def _enumerate(execution: Execution, iterable: Value, start: Value = 0) -> Value
 def _reversed(execution: Execution, value: Value, /) -> Value:
     if isinstance(value, range):
         return Stream(passive(execution, value[::-1]))
-    return Stream(backwards(_sized(execution, value)))
+    items = backwards(forwards := _sized(execution, value))
+    return Stream(Indices(items.length, None, items.at) if type(forwards) is Indices else items)
 
 
 def _sized(execution: Execution, value: Value) -> Sequence:
@@ -119,13 +121,14 @@ def _sized(execution: Execution, value: Value) -> Sequence:
 
 def _len(execution: Execution, value: Value, /) -> Value:
     length = _sized(execution, value).length
-    return operators.word(execution, length) if isinstance(value, OpenRange) else length
+    return word(execution, length) if isinstance(value, OpenRange) else length
 
 
 def _accumulate(execution: Execution, iterable: Value, *, initial: Value) -> Value:
     if not is_int(initial) or execution.bits is not None:
         raise Unsupported("this use of accumulate; give an integer as initial=")
     items = passive(execution, iterable)
+    items.total(items.length, execution)  # refuses an item that is no number, even if none is read
     capacity = None if items.capacity is None else items.capacity + 1
     length = terms.add(items.length, 1)
     return Stream(
@@ -186,6 +189,12 @@ def _has_affix(name: str, execution: Execution, label: str, affix: Value, /) -> 
     return getattr(label, name)(affix)
 
 
+def _type(execution: Execution, value: Value, /) -> Value:
+    if execution.bits is not None:
+        raise Unsupported("type() in machine integers; use isinstance")
+    return type_of(value)
+
+
 def _astuple(execution: Execution, instance: Value, /) -> Value:
     if not isinstance(instance, Instance) or not all(map(is_number, instance.fields.values())):
         raise Unsupported("astuple() on anything but a dataclass of integers; list the fields")
@@ -221,7 +230,7 @@ _MODELS: dict[object, Callable[..., Value]] = {
     sorted: ordering.sort,
     sum: _sum,
     tuple: _tuple,
-    type: lambda _, x, /: type_of(x),
+    type: _type,
     zip: _zip,
     dataclasses.astuple: _astuple,
     dataclasses.replace: _replace,
@@ -285,8 +294,8 @@ def call_builtin(
         raise Unsupported(f"{name}() with these arguments; use its plainest form") from None
 
     def call(*plain: Value) -> Value:
-        # A key function must not change the list that is being read.
-        with execution.frozen() if keywords else nullcontext():
+        # A key function runs here on all the items first, and in Python between comparisons.
+        with without_effects(execution) if keywords else nullcontext():
             result = model(execution, *plain, **keywords)
         return result.reading(*plain, *keywords.values()) if isinstance(result, Stream) else result
 

@@ -16,6 +16,7 @@ from dynnikov.verify.python.model.sequences import (
     as_tuple,
     concatenate,
     slice_of,
+    word,
 )
 from dynnikov.verify.python.model.values import ListValue, Unsupported, Value, kind_of, merge
 from dynnikov.verify.python.operations import operators
@@ -35,6 +36,8 @@ def store(execution: Execution, container: Value, key: Value, item: Value) -> No
     if isinstance(key, slice):
         splice(execution, container, key.start, key.stop, item)
     else:
+        if execution.bits is not None:
+            execution.computed(operators.number(execution, item))
         _change(execution, container, changed)
 
 
@@ -72,7 +75,7 @@ def extend(execution: Execution, container: Value, more: Value, /) -> None:
 
 def _insert(execution: Execution, container: Value, key: Value, item: Value, /) -> None:
     length = sequence_of(execution, container).length
-    index = operators.word(execution, operators.number(execution, key), length)
+    index = word(execution, operators.number(execution, key), length)
     splice(execution, container, index, index, (item,))
 
 

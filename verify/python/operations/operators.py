@@ -1,7 +1,6 @@
 """Python's operators, comparisons and subscripts on symbolic values."""
 
 import ast
-import sys
 from collections.abc import Callable
 from functools import partial, reduce
 
@@ -15,6 +14,7 @@ from dynnikov.verify.python.model.sequences import (
     concatenate,
     position,
     slice_of,
+    word,
 )
 from dynnikov.verify.python.model.values import (
     UNBOUND,
@@ -85,13 +85,6 @@ def number(execution: Execution, value: Value) -> Int:
     return result
 
 
-def word(execution: Execution, x: Int, length: Int = 0) -> Int:
-    """A size or an index, which overflows unless it fits a machine word, as any `length` does."""
-    top = terms.maximum(sys.maxsize, length)
-    execution.fail_if(or_(terms.less(x, -sys.maxsize - 1), terms.less(top, x)))
-    return x
-
-
 def unary(execution: Execution, op: ast.unaryop, operand: Value) -> Value:
     if isinstance(op, ast.Not):
         return not_(truth(execution, operand))
@@ -136,9 +129,7 @@ def _repeated(execution: Execution, items: Value, times: Int) -> Value:
         repeat = partial(_repeated, execution, times=times)
         return ListValue(execution.distribute(repeat, items.items(execution.guard)))
     if isinstance(times, Term) and isinstance(items, tuple) and len(items) == 1:
-        length = terms.maximum(times, 0)
-        word(execution, times, length)
-        return Formula(length, None, lambda _: items[0])
+        return Formula(terms.maximum(word(execution, times), 0), None, lambda _: items[0])
     if isinstance(items, Sequence) or isinstance(times, Term):
         raise Unsupported(
             "repeating several items to a length that is not constant; repeat one item"
@@ -176,7 +167,7 @@ def _identical(x: Value, y: Value) -> Bool:
 
 def equal(execution: Execution, x: Value, y: Value) -> Bool:
     def plain(x: Value, y: Value) -> Bool:
-        if isinstance(x, Stream) != isinstance(y, Stream):
+        if any(isinstance(p, Stream) and isinstance(q, DATA) for p, q in ((x, y), (y, x))):
             return False
         if not isinstance(x, DATA) or not isinstance(y, DATA):
             raise Unsupported(

@@ -38,7 +38,8 @@ def extreme(
         return best[1]
 
     execution.fail_if(len(args) != 1 and (not args or default is not UNBOUND))
-    return execution.distribute(plain, collect(execution, args[0]) if len(args) == 1 else args)
+    items = collect(execution, args[0], is_stored=False) if len(args) == 1 else args
+    return execution.distribute(plain, items)
 
 
 def sort(

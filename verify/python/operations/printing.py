@@ -1,7 +1,7 @@
 """`print`, logging and f-strings. What they write is not modelled, only that they are harmless.
 
-Writing is taken to succeed, as allocating is. Showing a value runs nothing of the user's, since
-`classes` admits no `__repr__`, `__str__` or `__format__` but Python's own.
+Writing is taken to succeed, as allocating is. Only plain data may be shown. That runs nothing of
+the user's, since `classes` admits no `__repr__`, `__str__` or `__format__` but Python's own.
 """
 
 import logging
@@ -10,9 +10,24 @@ import sys
 
 from dynnikov.verify.python.libraries import is_library
 from dynnikov.verify.python.model.execution import Execution
-from dynnikov.verify.python.model.values import Text, Unsupported, Value, is_number
+from dynnikov.verify.python.model.iteration import OpenRange
+from dynnikov.verify.python.model.mappings import Table
+from dynnikov.verify.python.model.sequences import ANY_INDEX, Sequence
+from dynnikov.verify.python.model.values import (
+    Instance,
+    ListValue,
+    Member,
+    Text,
+    Unsupported,
+    Value,
+    is_number,
+    kind_of,
+    options_of,
+)
+from dynnikov.verify.solving.terms import Term
 
 LEVELS = ("debug", "info", "warning", "error", "critical")
+_SIMPLE = (Term, int, str, Text, Member, range, type(None))
 _SPECS = {
     int: re.compile(r"[<>^]?[-+ ]?\d{0,3}(,?d?|[box])", re.ASCII),
     str: re.compile(r"([<>^]?[1-9]\d{0,2})?", re.ASCII),
@@ -25,6 +40,18 @@ def is_outlet(value: object) -> bool:
 
 def is_logger(value: object) -> bool:
     return type(value) is logging.Logger or type(value) is logging.RootLogger
+
+
+def _check_shown(*values: Value) -> None:
+    for _, value in (option for each in values for option in options_of(each)):
+        if isinstance(value, tuple | Instance):
+            _check_shown(*(value.fields.values() if isinstance(value, Instance) else value))
+        elif isinstance(value, OpenRange):
+            _check_shown(tuple(value.entries) if isinstance(value, Table) else value.items)
+        elif isinstance(value, ListValue | Sequence):
+            _check_shown(value.items(True) if isinstance(value, ListValue) else value.at(ANY_INDEX))
+        elif not (isinstance(value, _SIMPLE) or callable(value)):
+            raise Unsupported(f"showing {kind_of(value)}; show numbers, labels and tuples")
 
 
 def formatted(execution: Execution, value: Value, is_verbatim: bool, spec: Value = "") -> Value:
@@ -40,6 +67,7 @@ def formatted(execution: Execution, value: Value, is_verbatim: bool, spec: Value
             raise Unsupported("this format; give only an alignment, a sign and a width")
         return Text()
 
+    _check_shown(value)
     return execution.distribute(plain, value)
 
 
@@ -52,6 +80,7 @@ def print_(
     file: Value = None,
     flush: Value = False,
 ) -> None:
+    _check_shown(*values)
     are_strings = all(isinstance(each, str | Text | None) for each in (sep, end))
     is_standard = any(file is each for each in (None, sys.stdout, sys.stderr))
     if not (are_strings and is_standard and is_number(flush)):
@@ -60,6 +89,7 @@ def print_(
 
 def log(execution: Execution, logger: logging.Logger, message: Value, /, *values: Value) -> None:
     """A message that does not fit its values raises nothing: logging reports that itself."""
+    _check_shown(message, *values)
     current: logging.Logger | None = logger
     while current:
         handlers = current.handlers

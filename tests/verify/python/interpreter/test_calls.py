@@ -7,11 +7,21 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dynnikov.verify import Status
+from dynnikov.verify import Obligation, Status
 from dynnikov.verify.python.interpreter import calls
+from dynnikov.verify.python.interpreter.translation import translate
 from dynnikov.verify.python.model.values import Unsupported
+from dynnikov.verify.solving.solvers import SMT_SOLVERS
 
-from programs import program, program_with_lists
+from claims import module, outcome
+from programs import (
+    lazy_program,
+    program,
+    program_in_order,
+    program_in_words,
+    program_with_lists,
+    program_with_sizes,
+)
 from symbolic import RAISES, Translated, in_python, load, verdict_on
 
 EDGES = st.sampled_from([sign * 2**63 + k for sign in (1, -1) for k in (-1, 0)])
@@ -47,6 +57,33 @@ def test_random_programs_match_python(write, examples):
     assert seen[RAISES] > seen.total() / 10
 
 
+SMALL = range(-3, 4)
+KINDS = {
+    program_in_order: SMALL,
+    lazy_program: SMALL,
+    program_in_words: [*SMALL, -128, 127],
+    program_with_sizes: [*SMALL, 2**63 + 1, -(2**63) - 1],
+}
+
+
+@pytest.mark.parametrize("write", KINDS)
+def test_what_the_translation_returns_python_returns(write):
+    """The translation may also fail where Python does not, which only loses a proof."""
+    seen = Counter()
+    for random in map(Random, range(150)):
+        function = load(text := write(random))["f"]
+        try:
+            translated = Translated(function)
+        except Unsupported:
+            continue
+        for p in (False, True) * 3:
+            point = *random.choices(KINDS[write], k=3), p
+            actual, expected = translated.at(*point), in_python(function, *point)
+            assert actual in (RAISES, expected), (text, point)
+            seen[actual != RAISES] += 1
+    assert seen[True] > 150
+
+
 BODIES = {
     "a generator reads a variable late": "g = (k + y for k in (x, z)); y = 5; return tuple(g)",
     "but its iterable at once": "g = (k for k in (x, z)); x = 5; return tuple(g)",
@@ -74,6 +111,54 @@ BODIES = {
 def test_corners_of_the_language(name):
     points = [(x, y, 1, p) for x in (-2, 0, 3) for y in (-1, 0, 2) for p in (False, True)]
     assert "refused" not in compare(f"def f(x, y, z, p): {BODIES[name]}", points)
+
+
+FALSE = {
+    "a lone * is unpacked after the keywords": """
+        def total(*items, extra): return sum(items) + extra
+        def claim(x: int):
+            xs = [1, x // 1000]
+            return total(*xs, extra=xs.pop()) == 1 + 2 * (x // 1000)""",
+    "items that are never read may raise": """
+        from itertools import accumulate
+        def claim(x: int):
+            rows = ((1, 2),) * min(max(x - 1000, 0), 5)
+            return len(list(accumulate(rows, initial=0))) == len(rows) + 1""",
+    "a length must fit a word": "def claim(x: int): return len([0] * x) == max(x, 0)",
+    "so must that of a range": "def claim(x: int): return len(tuple(range(x))) == max(x, 0)",
+    "a pattern that is not reached runs no property": """
+        from typing import NamedTuple
+        class Box(NamedTuple):
+            items: list
+            @property
+            def last(self): return self.items.pop()
+        def claim(x: int):
+            box = Box([1])
+            match x:
+                case 77 | box.last: pass
+            return box.items == []""",
+    "a key is compared before the next is computed": """
+        def key(k): assume(k != 77); return None if k is None else k
+        def claim(x: int): return max((None if x == 77 else 0, 1, x), key=key) >= 1""",
+}
+
+
+@pytest.mark.parametrize("name", FALSE)
+def test_a_claim_that_python_breaks_is_not_proved(name):
+    assert outcome(FALSE[name]) != "proved"
+
+
+@pytest.mark.parametrize("size", ["6 * len(a)", "min(x, len(a))"])
+def test_a_small_multiple_of_a_real_length_fits_a_word(size):
+    body = f"len([0] * ({size})) == len(tuple(range({size})))"
+    assert outcome(f"def claim(x: int, a: Ints): assume(x >= 0); return {body}") == "proved"
+
+
+def test_a_length_is_not_known_to_be_small():
+    """Otherwise a hint, which builds any tuple at no cost, could derive a contradiction."""
+    claim = module("def claim(a: Ints): return len(a) < 2**62")["claim"]
+    failure = translate(Obligation("claim", claim), None).failure
+    assert SMT_SOLVERS["z3"].solve(failure, (), 20) is not None
 
 
 @pytest.mark.parametrize("body", ["x // (abs(y) + 1) <= 1", "x <= 0 or claim(x - 1, y) and x < 5"])

@@ -3,6 +3,7 @@
 import pytest
 
 from dynnikov.verify import Obligation, Status
+from dynnikov.verify.python.interpreter.translation import translate
 from dynnikov.verify.steps import lemma
 
 from claims import decide, module, outcome
@@ -253,3 +254,88 @@ def test_the_code_under_proof_cannot_make_itself_opaque():
     texts = module("def claim(x: int): raises(x); return True")
     texts |= module(CODE)
     assert decide(texts["claim"]).inputs == {"x": 77}
+
+
+def test_a_true_lemma_lends_its_mark_to_no_other_closure():
+    text = """
+    def below(limit):
+        def bound(x: int): return x % 77 < limit
+        return bound
+    true, false = below(77), below(76)
+    def claim(x: int): use(false, x); return x % 77 < 76
+    """
+    texts = module(text)
+    lemma(Obligation("true", texts["true"]))
+    vars(texts["false"]).update(vars(texts["true"]))
+    assert translate(Obligation("claim", texts["claim"]), None).lemmas[0].name != "true"
+
+
+def test_a_judge_cannot_tell_a_lemma_one_thing_and_its_user_another():
+    text = """
+    from dynnikov.verify.primitives import inspected
+    def judge(function): return True
+    def wish(x: int): return inspected(judge, judge) or x != 77
+    def claim(x: int): use(wish, x); return True
+    """
+    assert "inspected() in a lemma" in outcome(text)
+
+
+PASSING = """
+from collections.abc import Callable
+Pair = tuple[int, bool]
+Maker = tuple[Callable[..., tuple[Callable[[int], Pair], int]], tuple]
+def good(x: int) -> Pair: return x, x > 0
+def bad(x: int) -> Pair: return x, (2 if x == 77 else x > 0)
+def make(k): return (bad if k == 77 else good), 0
+@opaque
+def successor(x: int) -> int: return x + 1
+@opaque
+def flag(g: Callable[[int], Pair], x: int) -> bool: return g(x)[1]
+@opaque
+def made(maker: Maker, x: int) -> bool: return maker[0](*maker[1])[0](x)[1]
+@law
+def binary(pair: Pair, *, other: bool = True): return max(pair[1], other) <= 1
+@law
+def result(g: Callable[[int], Pair], x: int): return g(x)[1] <= 1
+@law
+def nested(maker: Maker, x: int): return maker[0](*maker[1])[0](x)[1] <= 1
+@law
+def total(a: Ints): return all(k is not None for k in a)
+"""
+# Each is well typed with the first value. With the second it is not, and would prove x != 77.
+TYPED = {
+    "a law's argument": ("use(binary, (x, {}))", "x > 0", "2 * (x == 77)"),
+    "on one path": ("use(binary, (x, {} if x == 77 else True))", "False", "2"),
+    "a keyword": ("use(binary, (x, True), other={})", "x > 0", "2 * (x == 77)"),
+    "a list for a tuple": ("use(binary, {})", "(x, True)", "[x, True]"),
+    "an item": ("use(total, (*a, {}))", "x", "None if x == 77 else x"),
+    "a function's result": ("use(result, {}, x)", "good", "bad"),
+    "a lambda's result": ("use(result, lambda k: {}(k), x)", "good", "bad"),
+    "a chosen function's": ("use(result, {} if x > 0 else good, x)", "good", "bad"),
+    "a returned function's": ("use(nested, (make, ({},)), x)", "0", "x"),
+    "no function": ("use(result, {}, x)", "good", "x"),
+    "an opaque function's argument": ("successor({})", "x", "None if x == 77 else x"),
+    "a bool for its int": ("successor({})", "x", "x > 0"),
+    "a missing argument": ("successor({})", "x", ""),
+    "a function passed to it": ("flag({}, x)", "good", "bad"),
+    "a function made for it": ("made((make, ({},)), x)", "0", "x"),
+}
+
+
+@pytest.mark.parametrize("name", TYPED)
+def test_what_is_trusted_is_used_only_at_its_declared_types(name):
+    step, right, wrong = TYPED[name]
+    text = f"def claim(x: int, a: Ints): {step}; return True"
+    assert outcome(PASSING, text.format(right)) == "proved"
+    assert MISTYPED in outcome(PASSING, text.format(wrong))
+
+
+def test_a_verdict_lists_the_opaque_functions_beneath_it():
+    text = """
+    def same(x: int): return size(x) == size(x + 0)
+    def claim(x: int): use(same, x); return True
+    def direct(x: int): return size(x) == size(x + 0)
+    """
+    texts = module(LIBRARY, text)
+    for name in ("claim", "direct"):
+        assert [(x.kind, x.name) for x in decide(texts[name]).trusts] == [("opaque", "size")]

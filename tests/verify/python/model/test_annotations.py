@@ -19,7 +19,7 @@ def claim(x: int, a: Ints): return {}
         ("tuple[int, int]", "0, int(x == 77)", "len(f(x)) == 2", "f(x)[0] == f(x)[1]"),
         ("Ints", "(0,) * (x != 77)", "len(f(x)) >= 0", "len(f(x)) > 0"),
         ("Ints", "0, int(x == 77)", "f(x) == f(x + 0)", "len(f(x)) < 2 or f(x)[0] == f(x)[1]"),
-        ("int", "len(x) // 77", "f(a) == f(a[:])", "f((0,) * abs(x)) == f((0,) * (abs(x) + 1))"),
+        ("int", "len(x) // 77", "f(a) == f(a[:])", "f((0,) * (x % 99)) == f((0,) * (x % 99 + 1))"),
     ],
 )
 def test_nothing_is_known_of_a_result_but_its_type(kind, value, true, false):
@@ -41,8 +41,8 @@ def test_a_tuple_that_varies_with_the_item_is_not_taken_for_one_tuple():
         ("tuple[int, int]", "(x, x)", "(x,)"),
         ("tuple[int, int]", "(x, x)", "[x, x]"),
         ("Ints", "()", "(x, None)"),
-        ("Ints", "(0,) * abs(x)", "(None,) * x"),
-        ("Ints", "(0,) * abs(x)", "range(2)"),
+        ("Ints", "(0,) * (x % 99)", "(None,) * x"),
+        ("Ints", "(0,) * (x % 99)", "range(2)"),
     ],
 )
 def test_a_result_must_have_its_type_on_every_path(kind, right, wrong):
