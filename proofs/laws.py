@@ -7,7 +7,7 @@ Wherever a proof uses one, the verifier must first show what the law `assume`s.
 from collections.abc import Callable
 from functools import lru_cache
 from math import gcd
-from typing import Any
+from typing import Any, TypeVar
 
 from dynnikov.verify import assume
 from dynnikov.verify.steps import law, opaque
@@ -167,3 +167,26 @@ def euclid(x: int, y: int, new_x: int, new_y: int) -> bool:
     """A step of Euclid's algorithm keeps the gcd, and gcd(x, 0) = |x|."""
     kept = not is_euclid_step(x, y, new_x, new_y) or gcd(x, y) == gcd(new_x, new_y)
     return kept and (0 not in (x, y) or gcd(x, y) == abs(x + y))
+
+
+State, Given = TypeVar("State"), TypeVar("Given")
+
+
+@opaque
+def repeated(
+    step: Callable[[State, Given, int], State], start: State, given: Given, times: int
+) -> State:
+    """The state after steps 0, 1, ..., times - 1."""
+    for k in range(times):
+        start = step(start, given, k)
+    return start
+
+
+@law
+def repetition(
+    step: Callable[[State, Given, int], State], start: State, given: Given, times: int
+) -> bool:
+    """The definition of `repeated`: 0 steps do nothing, and k + 1 steps are k and then one more."""
+    now, later = repeated(step, start, given, times), repeated(step, start, given, times + 1)
+    is_next = times < 0 or later == step(now, given, times)
+    return repeated(step, start, given, 0) == start and is_next
