@@ -1,4 +1,4 @@
-(** The four laws of laws.py, proved from the definition of connectivity with no axioms.
+(** The laws of laws.py, proved from the definition of connectivity with no axioms.
 
     Part 1 repeats the definitions of laws.py, in its order and under its names. Part 2 shows that
     [piece] numbers the connected components, and part 3 proves the laws. Every definition
@@ -116,6 +116,14 @@ Definition is_euclid_step x y new_x new_y :=
 Definition euclid_claim x y new_x new_y :=
   (negb (is_euclid_step x y new_x new_y) || (Z.gcd x y =? Z.gcd new_x new_y))
   && (negb ((x =? 0) || (y =? 0)) || (Z.gcd x y =? Z.abs (x + y))).
+
+Definition repeated {State Given} (step : State -> Given -> Z -> State) start given times :=
+  fold_left (fun state k => step state given k) (range 0 times) start.
+
+Definition repetition_claim {State Given} equal step (start : State) (given : Given) times :=
+  let now := repeated step start given times in
+  let later := repeated step start given (times + 1) in
+  equal (repeated step start given 0) start && ((times <? 0) || equal later (step now given times)).
 
 Definition all_hold premises := ~ In false premises.
 
@@ -381,4 +389,14 @@ Proof.
   - destruct (Z.eqb_spec x 0) as [-> |]; [apply Z.eqb_refl |].
     destruct (Z.eqb_spec y 0) as [-> |]; [| reflexivity].
     rewrite Z.gcd_0_r, Z.add_0_r. apply Z.eqb_refl.
+Qed.
+
+Theorem repetition State Given equal step (start : State) (given : Given) times :
+  (forall state, equal state state = true) -> repetition_claim equal step start given times = true.
+Proof.
+  intro reflexive. apply andb_true_intro. split; [apply reflexive |].
+  destruct (Z.ltb_spec times 0); [reflexivity |]. unfold repeated, range.
+  replace (Z.to_nat (times + 1 - 0)) with (S (Z.to_nat (times - 0))) by lia.
+  rewrite seq_S, map_app, fold_left_app. simpl.
+  replace (Z.of_nat (Z.to_nat (times - 0))) with times by lia. apply reflexive.
 Qed.

@@ -81,6 +81,8 @@ def test_each_law_is_a_theorem_about_the_functions_that_are_compared(folder):
         "matching": "forall o n c f b, ~ In false (matching_premises o n c f b) -> "
         "matching_claim o n c = true",
         "euclid": "forall x y u v, euclid_claim x y u v = true",
+        "repetition": "forall S G equal step (s : S) (g : G) n, (forall x, equal x x = true) -> "
+        "repetition_claim equal step s g n = true",
     }
     assert list(statements) == list(LAWS)
     assert re.findall(r"^Theorem (\w+)", SOURCE, re.M) == ["piece_is_component", *LAWS]
@@ -238,3 +240,16 @@ def test_euclids_law(folder, evaluate):
             is_step,
             (True, claim),
         )
+
+
+def test_the_law_of_repetition(folder, evaluate):
+    def step(state, given, k):
+        return 3 * state + given * k + 1
+
+    cases = list(product((-1, 2), (0, 5), range(-2, 5)))
+    same = "(fun state given k => 3 * state + given * k + 1)"
+    given = (f"{same} {' '.join(map(term, case))}" for case in cases)
+    answers = computed(folder, [f"(repeated {x}, repetition_claim Z.eqb {x})" for x in given])
+    for case, (state, claim) in zip(cases, answers, strict=True):
+        assert laws.repeated(step, *case) == state
+        assert evaluate(laws.repetition, step, *case) == (True, claim)
