@@ -19,7 +19,14 @@ def _refuse_method(method: str) -> NoReturn:
 
 
 class Lamination:
-    """A multicurve, given by its Dynnikov coordinates (a; b). Immutable and hashable."""
+    """A multicurve on a disk with n punctures, given by its Dynnikov coordinates (a; b).
+
+    `a` and `b` each hold n - 2 integers of any size. Floats, unequal lengths, all zeros and sizes
+    past the limits raise `InputError`. A lamination is immutable and hashable.
+
+    >>> Lamination([-1, -2, -2, 1], [-1, 2, -2, 2]).count()
+    3
+    """
 
     __slots__ = ("a", "b")
     a: Vector
@@ -32,14 +39,28 @@ class Lamination:
 
     @classmethod
     def parse(cls, text: str, order: str = "halves") -> "Lamination":
-        """Read one lamination in any notation of the commands. `order` is as in `flat`."""
+        """Read one lamination from `text`, in any notation that the commands read.
+
+        `order` is as in `flat`. Raises `InputError`, with the place, unless the text is one
+        lamination. Text with two ordinary readings gives an `InputWarning`.
+
+        >>> Lamination.parse("1,-2; -1,0")
+        Lamination([1, -2], [-1, 0])
+        """
         from dynnikov.reading.text.reader import parse_coordinates
 
         return cls(*parse_coordinates(text, order))
 
     @classmethod
     def from_curver(cls, lamination: Any) -> "Lamination":
-        """The inverse of `to_curver`."""
+        """Convert a curver multicurve on `curver.load(0, n + 1)`. This undoes `to_curver`.
+
+        Raises `InputError` if `lamination` is on another surface, is empty, or has an arc or a
+        peripheral curve, and `ModuleNotFoundError` without curver.
+
+        >>> Lamination.from_curver(Lamination([1], [-2]).to_curver())
+        Lamination([1], [-2])
+        """
         from dynnikov.curver_bridge import from_curver
 
         return cls(*from_curver(lamination))
@@ -48,7 +69,14 @@ class Lamination:
     def from_intersection_numbers(
         cls, alpha: Iterable[SupportsIndex], beta: Iterable[SupportsIndex]
     ) -> "Lamination":
-        """The lamination that crosses the arcs α and β exactly this often."""
+        """Return the lamination that crosses the arcs α and β exactly this often.
+
+        `alpha` has 2n - 4 numbers and `beta` has n - 1. Raises `InputError` unless they are the
+        minimal intersection numbers of a lamination.
+
+        >>> Lamination.from_intersection_numbers([1, 1, 1, 1], [0, 2, 0])
+        Lamination([0, 0], [-1, 1])
+        """
         alpha, beta = integers(alpha, "alpha"), integers(beta, "beta")
         check_punctures(len(beta) + 1)
         if len(alpha) != 2 * len(beta) - 2:
@@ -62,7 +90,13 @@ class Lamination:
 
     @classmethod
     def round_curve(cls, i: int, j: int, *, punctures: int) -> "Lamination":
-        """The round curve about punctures i to j, counted from 1."""
+        """Return the round curve about punctures `i` to `j`, counted from 1.
+
+        Raises `InputError` unless 1 ≤ i < j ≤ `punctures` and some puncture is left outside.
+
+        >>> Lamination.round_curve(2, 3, punctures=4)
+        Lamination([0, 0], [-1, 1])
+        """
         i, j, punctures = integer(i, "i"), integer(j, "j"), integer(punctures, "punctures")
         check_punctures(punctures)
         if not 1 <= i < j <= punctures:
@@ -74,25 +108,53 @@ class Lamination:
 
     @property
     def punctures(self) -> int:
-        """The number n of punctures."""
+        """The number n of punctures.
+
+        >>> Lamination([0, 0], [-1, 1]).punctures
+        4
+        """
         return len(self.a) + 2
 
     def flat(self, order: str = "halves") -> Vector:
-        """The coordinates in one row: the a's then the b's, or "interleaved" as a1, b1, a2, ..."""
+        """Return the coordinates in one tuple.
+
+        `order` is "halves", for the a's and then the b's, or "interleaved", for a1, b1, a2, ...
+        Any other raises `InputError`.
+
+        >>> Lamination([1, -2], [-1, 0]).flat("interleaved")
+        (1, -1, -2, 0)
+        """
         return flatten(self.a, self.b, order)
 
     def count(self, method: str = "auto") -> int:
-        """The number of components. Method "paper" is Algorithm 9, slow on large coordinates."""
+        """Return the number of components.
+
+        `method` is "auto", which takes polynomial time, or "paper" for Algorithm 9, which is slow
+        on large coordinates. Any other raises `InputError`.
+
+        >>> Lamination([4 * 10**30], [6]).count()
+        2
+        """
         counter = METHODS[method] if method in METHODS else _refuse_method(method)
         return counter(self.a, self.b)
 
     def components(self) -> dict["Lamination", int]:
-        """Each distinct curve, with the number of its parallel copies."""
+        """Return each distinct curve, with the number of its parallel copies.
+
+        Raises `InputError` if together they would fill more than 20,000,000 coordinates.
+
+        >>> Lamination([4], [6]).components()
+        {Lamination([2], [3]): 2}
+        """
         curves = components(self.a, self.b)
         return {Lamination(*curve): curves[curve] for curve in sorted(curves)}
 
     def enclosed_punctures(self) -> Vector:
-        """The punctures inside this lamination, which must be a single curve."""
+        """Return the punctures inside a single curve. Several curves raise `InputError`.
+
+        >>> Lamination([1, -2], [-1, 0]).enclosed_punctures()
+        (1, 2)
+        """
         if self.count() != 1:
             raise InputError("not a single curve: ask each of its components() instead")
         return arcs.enclosed_punctures(self.a, self.b)
@@ -100,10 +162,17 @@ class Lamination:
     def act(
         self, word: str | Iterable[SupportsIndex], convention: str | None = None
     ) -> "Lamination":
-        """Apply a braid word, such as "(1 -2)^50" or [1, -2], from left to right.
+        """Return the image under a braid word, which acts from left to right.
 
-        The default convention is "paper". In "braidlab" each generator turns the other way,
-        "sage" names the generators from s0, and "curver" acts from the right.
+        `word` is text, such as "(1 -2)^50", or signed generators, such as [1, -2]. The default
+        `convention` is "paper". In "braidlab" each generator turns the other way, "sage" names
+        the generators from s0, and "curver" acts from the right.
+
+        Raises `InputError` if the word cannot be read, needs more punctures or is too long, or
+        if a coordinate grows too long. Text with two ordinary readings gives an `InputWarning`.
+
+        >>> Lamination([0, 0], [-1, 1]).act("(1 -2)^5")
+        Lamination([-55, 0], [-34, 89])
         """
         from dynnikov.action.apply import act
         from dynnikov.reading.words.read import read_word
@@ -116,7 +185,13 @@ class Lamination:
         return image
 
     def relax(self) -> tuple[str, "Lamination"]:
-        """A braid word, and this lamination's image under it, which consists of round curves."""
+        """Return a braid word that makes every curve round, and the image under it.
+
+        Raises `InputError` if the word would be too long.
+
+        >>> Lamination([1, -2], [-1, 0]).relax()
+        ('3 2^-2', Lamination([0, 0], [1, 0]))
+        """
         from dynnikov.action.braid_steps import format_braid
         from dynnikov.geometry.relaxation import relax
 
@@ -124,15 +199,27 @@ class Lamination:
         return format_braid(braid), Lamination(*image)
 
     def intersection(self, other: "Lamination") -> int:
-        """The geometric intersection number: the least number of crossings with the other."""
+        """Return the geometric intersection number: the least number of crossings with `other`.
+
+        Raises `InputError` if `other` is no lamination on the same disk, or if the word that
+        relaxes one of the two would be too long.
+
+        >>> Lamination([1, -2], [-1, 0]).intersection(Lamination([0, 0], [-1, 1]))
+        6
+        """
         from dynnikov.geometry.intersection import intersection
 
         return intersection((self.a, self.b), _coordinates(other, "other"))
 
     def twist(self, curve: "Lamination", power: SupportsIndex = 1) -> "Lamination":
-        """Apply a power of the Dehn twist about a single curve.
+        """Return the image under a `power`, of any size or sign, of the Dehn twist about `curve`.
 
-        About the round curve from i to j, the twist is (σ_i ... σ_{j-1})^(j-i+1).
+        About the round curve from i to j, the twist is (σ_i ... σ_{j-1})^(j-i+1). Raises
+        `InputError` unless `curve` is a single curve on the same disk and `power` an integer, or
+        if the twist's word would be too long.
+
+        >>> Lamination([0, 0], [-1, 1]).twist(Lamination.round_curve(1, 2, punctures=4))
+        Lamination([-1, 0], [1, 1])
         """
         from dynnikov.geometry.dehn_twist import DehnTwist
 
@@ -140,37 +227,71 @@ class Lamination:
         return Lamination(*twist((self.a, self.b)))
 
     def trace(self) -> Iterator[algorithm.Move]:
-        """The run of Algorithm 9, lazily, from the extension down to three punctures."""
+        """Yield each `Move` of Algorithm 9, from the extension down to three punctures.
+
+        >>> [move.kind for move in Lamination([1, -2], [-1, 0]).trace()]
+        ['extend', 'fill']
+        """
         return algorithm.run(self.a, self.b)
 
     def intersection_numbers(self) -> tuple[Vector, Vector]:
-        """(α_1, ..., α_{2n-4}) and (β_1, ..., β_{n-1})."""
+        """Return how often the curves cross the arcs α_1, ..., α_{2n-4} and β_1, ..., β_{n-1}.
+
+        >>> Lamination([0, 0], [-1, 1]).intersection_numbers()
+        ((1, 1, 1, 1), (0, 2, 0))
+        """
         return arcs.intersection_numbers(self.a, self.b)
 
     def extended(self) -> Coordinates:
-        """The coordinates with a dummy puncture added at each end."""
+        """Return (a, b) with a dummy puncture added at each end.
+
+        >>> Lamination([1, -2], [-1, 0]).extended()
+        ((0, 1, -2, 0), (-1, -1, 0, 2))
+        """
         return extend(self.a, self.b)
 
     def complexity(self) -> tuple[int, int, int]:
-        """The paper's complexity of the extended coordinates."""
+        """Return the paper's (n, Σ|b|, i(a;b)) of the extended coordinates. Each move lowers it.
+
+        >>> Lamination([1, -2], [-1, 0]).complexity()
+        (4, 4, 0)
+        """
         return complexity(self.extended()[1])
 
     def minimal_length(self) -> int:
-        """The length when pulled tight around punctures one unit apart: the sum of the β's."""
+        """Return the length when pulled tight around punctures one unit apart: the sum of the β's.
+
+        >>> Lamination([0, 0], [-1, 1]).minimal_length()
+        2
+        """
         return sum(arcs.beta_numbers(self.a, self.b))
 
     def axis_crossings(self) -> int:
-        """The least number of crossings with the horizontal line through the punctures."""
+        """Return the least number of crossings with the horizontal line through the punctures.
+
+        >>> Lamination([1, -2], [-1, 0]).axis_crossings()
+        10
+        """
         return arcs.axis_crossings(self.a, self.b)
 
     def to_curver(self) -> Any:
-        """The same multicurve on `curver.load(0, n + 1)`, where s_i is σ_i."""
+        """Return the same multicurve on `curver.load(0, n + 1)`, where s_i is σ_i.
+
+        Raises `ModuleNotFoundError` without curver.
+
+        >>> Lamination([4], [6]).to_curver().num_components()
+        2
+        """
         from dynnikov.curver_bridge import to_curver
 
         return to_curver(self.a, self.b)
 
     def to_svg(self) -> str:
-        """A picture of the curves, one colour a component."""
+        """Return a picture in SVG, one colour a component, or a summary if it is too large to draw.
+
+        >>> Lamination([4], [6]).to_svg()[:4]
+        '<svg'
+        """
         from dynnikov.display.drawing import lamination_svg
 
         return lamination_svg(self.a, self.b)

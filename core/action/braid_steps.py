@@ -31,7 +31,7 @@ Step = int | Twist
 
 
 def apply(a: Vector, b: Vector, braid: Iterable[Step]) -> Coordinates:
-    """The coordinates after these steps, from left to right."""
+    """Return the coordinates after these steps, from left to right."""
     new_a, new_b = map(list, extend(a, b))
     for step in braid:
         if isinstance(step, Twist):
@@ -53,7 +53,7 @@ def apply_twist(a: list[int], b: list[int], twist: Twist) -> None:
 
 
 def inverse(braid: Sequence[Step]) -> list[Step]:
-    """The steps that undo these."""
+    """Return the steps that undo these."""
     return [
         step._replace(power=-step.power) if isinstance(step, Twist) else -step
         for step in reversed(braid)
@@ -61,7 +61,7 @@ def inverse(braid: Sequence[Step]) -> list[Step]:
 
 
 def format_braid(braid: Iterable[Step]) -> str:
-    """A word that `act` reads, such as "2 -1 3^4 (1 2)^-300". The identity is empty."""
+    """Return a word that `act` reads, such as "2 -1 3^4 (1 2)^-300". The identity is empty."""
     words = []
     for (i, j), run in groupby(map(_as_power, braid), key=itemgetter(0)):
         exponent = sum(exponent for _, exponent in run)
@@ -74,7 +74,7 @@ def format_braid(braid: Iterable[Step]) -> str:
 
 
 def _as_power(step: Step) -> tuple[tuple[int, int], int]:
-    """(i, j) and an exponent, for that power of σ_i ... σ_{j-1}."""
+    """Return (i, j) and an exponent: the step is that power of σ_i ... σ_{j-1}."""
     if isinstance(step, Twist):
         return (step.i, step.j), step.power * (step.j - step.i + 1)
     return (abs(step), abs(step) + 1), 1 if step > 0 else -1

@@ -23,19 +23,19 @@ def apply_power(a: list[int], b: list[int], i: int, exponent: int) -> None:
 
 
 def spiral(a: Vector, b: Vector, i: int) -> tuple[int, int]:
-    """(width, depth) of the strips that σ_i changes. On those alone, i is 1 or 2."""
+    """Return the (width, depth) of the strips that σ_i changes. On those alone, i is 1 or 2."""
     if len(a) == 2:
         return abs(a[0] - a[1]), min(-b[0], b[1])
     return abs(a[0]), b[0] if i == 1 else -b[0]
 
 
 def jump(width: int, depth: int, deepens: bool, remaining: int) -> int:
-    """How many of the remaining letters are that translation, given depth ≥ width > 0."""
+    """Return how many of the remaining letters are one translation, given depth ≥ width > 0."""
     return remaining if deepens else min(remaining, depth // width)
 
 
 def power(a: Vector, b: Vector, i: int, exponent: int) -> Coordinates:
-    """σ_i to this power, on just the strips that it changes."""
+    """Return the strips that σ_i changes, after this power of it."""
     remaining = abs(exponent)
     while remaining:
         a, b, letters = leap(a, b, i, exponent < 0, remaining)
@@ -44,7 +44,7 @@ def power(a: Vector, b: Vector, i: int, exponent: int) -> Coordinates:
 
 
 def leap(a: Vector, b: Vector, i: int, inverse: bool, most: int) -> tuple[Vector, Vector, int]:
-    """Apply one letter, or as many up to `most` as do the same. Also returns how many."""
+    """Apply one letter, or as many up to `most` as do the same. Return a, b and how many."""
     next_a, next_b = apply_generator(a, b, i, inverse)
     if most == 1 or (next_a, next_b) == (a, b):
         return next_a, next_b, most

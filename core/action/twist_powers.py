@@ -7,6 +7,8 @@ raises b[last] by the same shift, and changes nothing else.
 Only σ_i reads b[first], and only σ_{j-1} reads b[last]. While they have loops to spare, both
 commute with adding or removing copies. So one turn that is seen to be such a shift shows what the
 next ones do, for as long as the spare loops last. Coordinates are extended.
+
+That a few turns are enough is argued from the picture, and tested. No result depends on it.
 """
 
 from dynnikov.action.generator_powers import jump
@@ -14,17 +16,17 @@ from dynnikov.action.quick_rule import quick_sigma
 
 
 def spare_left(a0: int, a1: int, b0: int) -> int:
-    """How many left loops a window's first strip can lose before an update rule notices."""
+    """Return how many left loops a window's first strip can lose before the rule changes case."""
     return -b0 - abs(a0 - a1)
 
 
 def spare_right(a0: int, a1: int, b1: int) -> int:
-    """The same for the right loops of its second strip."""
+    """Return the same for the right loops of a window's second strip."""
     return b1 - abs(a0 - a1)
 
 
 def add_copies(b_first: int, b_last: int, shift: int, turns: int) -> tuple[int, int]:
-    """The b's at the curve's two ends, after this many turns that each add `shift` copies."""
+    """Return the b's at the curve's two ends, after turns that each add `shift` copies of it."""
     return b_first - turns * shift, b_last + turns * shift
 
 
@@ -49,7 +51,7 @@ def wind(a: list[int], b: list[int], first: int, last: int, power: int) -> None:
 
 
 def _turn(a: list[int], b: list[int], first: int, last: int, inverse: bool) -> int:
-    """One full twist, letter by letter. Returns the fewest loops that were spare on the way."""
+    """Apply one full twist, letter by letter. Return the fewest loops that were spare in it."""
     windows = range(first, last)[:: -1 if inverse else 1]
     spare = []
     for _ in range(first, last + 1):

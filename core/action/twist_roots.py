@@ -29,7 +29,7 @@ class FullTwist(tuple[Power, ...]):
 
 
 def faithful_lamination(strands: int) -> Coordinates:
-    """A lamination that no braid on this many strands fixes, except the identity.
+    """Return a lamination that no braid on this many strands fixes, except the identity.
 
     It has one more puncture, which the braid leaves alone, and a round curve from each of the
     others but the first to that one. Only a product of twists about these curves and the boundary

@@ -50,7 +50,7 @@ class Word(NamedTuple):
 
 
 def product(factors: Iterable[Power]) -> Power:
-    """The factors in turn, with neighbouring powers of one generator merged."""
+    """Return the product of the factors, with neighbouring powers of one generator merged."""
     merged: list[Power] = []
     for factor in factors:
         if merged and isinstance(factor.base, int) and merged[-1].base == factor.base:
@@ -84,7 +84,7 @@ def _letter(letter: int) -> Power:
 
 
 def raised(power: Power, exponent: int) -> Power:
-    """A power of a power."""
+    """Return a power of a power."""
     letters = 1 if isinstance(power.base, int) else power.letters * abs(exponent)
     return Power(power.base, power.exponent * exponent, letters)
 
@@ -98,5 +98,5 @@ def check_word_length(letters: int) -> None:
 
 
 def abridged(number: int) -> str:
-    """A number, short enough for a message."""
+    """Return a number as text that is short enough for a message."""
     return quoted(format_integer(number)).strip("'")

@@ -10,12 +10,12 @@ from dynnikov.geometry.relaxation import relax
 
 
 def intersection(first: Coordinates, second: Coordinates) -> int:
-    """The least number of crossings between two laminations."""
+    """Return the least number of crossings between two laminations."""
     return intersection_matrix([first, second])[0][1]
 
 
 def intersection_matrix(laminations: Sequence[Coordinates]) -> list[list[int]]:
-    """That number for every pair. Of each pair, the one that looks simpler is relaxed."""
+    """Return that number for every pair. Of each pair, the one that looks simpler is relaxed."""
     for lamination in laminations:
         check_same_disk(laminations[0], lamination)
     matrix = [[0] * len(laminations) for _ in laminations]
@@ -39,6 +39,6 @@ def check_same_disk(first: Coordinates, second: Coordinates) -> None:
 
 
 def _bits(lamination: Coordinates) -> int:
-    """A guess at the work of relaxing it."""
+    """Estimate the work of relaxing a lamination."""
     a, b = lamination
     return sum(map(int.bit_length, a + b)) if any(a) else 0

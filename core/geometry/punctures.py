@@ -35,12 +35,12 @@ class Passage(NamedTuple):
 
 
 def carried(gap: int, cut: int, far: int, wide: int, straight: bool) -> int:
-    """Where a gap in a band's end at the cut comes out, at the band's far end."""
+    """Return where a gap in a band's end at the cut comes out, at the band's far end."""
     return far - (cut - gap) if straight else far - wide + (cut - gap)
 
 
 def turns_alone(cut: int, period: int, gap: int, turns: int) -> int:
-    """How many of a spiral's turns take the top period down, until it holds this lower gap."""
+    """Return how many of a spiral's turns take the top period down to this lower gap."""
     return min(turns, (cut - gap) // period)
 
 

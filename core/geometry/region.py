@@ -18,13 +18,13 @@ Region = tuple[int, int, int, int]
 
 
 def strip_region(left: int, a: int, b: int) -> Region:
-    """The region of one strip."""
+    """Return the region of one strip."""
     above, _, below = strip_widths(left, a, b)
     return above, below, max(-b, 0), max(b, 0)
 
 
 def join(first: Region, second: Region) -> Region:
-    """Two neighbouring regions as one. A loop of either must also pass both sides of the other."""
+    """Join two neighbouring regions. A loop of either must also pass both sides of the other."""
     above, below = min(first[0], second[0]), min(first[1], second[1])
     return (
         above,
@@ -35,18 +35,18 @@ def join(first: Region, second: Region) -> Region:
 
 
 def curve_crossings(left: int, right: int, region: Region) -> int:
-    """The crossings with a region's round curve, given the sums of the b's up to its two sides."""
+    """Count the crossings with a region's round curve, from the sums of the b's up to its sides."""
     return 2 * (-left - right - sum(region))
 
 
 def round_curves(a: Vector, b: Vector) -> Iterator[axis.Band]:
-    """The curves of a relaxed lamination: `weight` copies about strips `start` to `stop - 1`."""
+    """Yield a relaxed lamination's curves: `weight` copies about strips `start` to `stop - 1`."""
     segments, above, _ = axis.crossings(a, b)
     return axis.bands(segments, above)
 
 
 def intersection_with(curves: list[axis.Band], a: Vector, b: Vector) -> int:
-    """The intersection number of a lamination with some disjoint round curves."""
+    """Return the intersection number of a lamination with some disjoint round curves."""
     lefts = list(accumulate(b, initial=0))
     strips = list(map(strip_region, lefts, a, b))
     return sum(

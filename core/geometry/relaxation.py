@@ -40,7 +40,12 @@ class End:
 
 
 def relax(a: Vector, b: Vector) -> Relaxation:
-    """Find the braid, and check it: nothing that follows has to trust the search."""
+    """Return a braid that makes every curve round, and the image under it.
+
+    The braid is checked by applying it, so nothing that follows has to trust the search. That
+    ends, since each step lowers the cut. It has as many steps as a count, and each traces O(n³)
+    letters and at most n twists.
+    """
     braid = _Sweep(a, b).run()
     image = apply(a, b, braid)
     if any(image[0]):
@@ -74,7 +79,7 @@ class _Sweep:
         return self.punctures.braid()
 
     def _close(self, end: End) -> None:
-        """The punctures inside the new round curves stay together from now on."""
+        """Close a band into round curves. The punctures inside stay together from here on."""
         cut = end.top - end.width
         self.punctures.put(cut, self._lift(cut) + self.waiting.pop())
         del self.rows[ABOVE][-1], self.rows[BELOW][-1]
@@ -116,7 +121,7 @@ class _Sweep:
 
 
 def _row(side: int, segments: Vector, rays: Vector) -> list[End]:
-    """The ends on one side, lowest first. In a segment, arches close before others open."""
+    """Return the ends on one side, lowest first. In a segment, arches close before others open."""
     closed = list(accumulate(segments, initial=0))
     opened = closed[1:]
     ends: list[End] = []

@@ -1,1 +1,4 @@
-"""Obligations for the arithmetic of relaxing, intersecting and twisting."""
+"""The proofs about single steps of relaxing, intersecting and twisting.
+
+Start with `region`. These are claims that the verifier checks, so none of them is trusted.
+"""
