@@ -6,6 +6,7 @@ A generator changes one strip or two. A single strip is written as a window that
 from dynnikov.action.generator_powers import apply_power, jump, leap, power, spiral
 from dynnikov.braid import apply_generator
 from dynnikov.extended import Coordinates, Vector, Window
+from dynnikov.proofs import laws
 from dynnikov.proofs.action.translation import (
     POWERS,
     end_twist,
@@ -13,9 +14,10 @@ from dynnikov.proofs.action.translation import (
     jump_stays_in_the_spiral,
 )
 from dynnikov.proofs.arithmetic import distributes, multiples_grow
+from dynnikov.proofs.laws import repetition
 from dynnikov.proofs.registry import obligation
 from dynnikov.verify import agree, assume
-from dynnikov.verify.steps import by_contract, hide, invariant, law, opaque, show, use
+from dynnikov.verify.steps import by_contract, hide, invariant, show, use
 
 Letter = tuple[bool, bool, bool]
 """Whether it changes two strips; if not, whether it is σ_1; and whether it is an inverse."""
@@ -36,18 +38,18 @@ def once(window: Window, letter: Letter) -> Window:
     return window_of(*apply_generator(a, b, i, letter[2]))
 
 
-@opaque
+def next_letter(window: Window, letter: Letter, _: int) -> Window:
+    return once(window, letter)
+
+
+def after(start: Window, letter: Letter, times: int) -> Window:
+    """Return the window after a letter has been applied this many times, one by one."""
+    return repeated(next_letter, start, letter, times)
+
+
 def repeated(window: Window, letter: Letter, times: int) -> Window:
-    for _ in range(times):
-        window = once(window, letter)
-    return window
-
-
-@law
-def repetition(window: Window, letter: Letter, times: int) -> bool:
-    """The definition of a power: σ⁰ does nothing, and σ^(k+1) is σ^k and then σ."""
-    is_next = repeated(window, letter, times + 1) == once(repeated(window, letter, times), letter)
-    return repeated(window, letter, 0) == window and (is_next or times < 0)
+    """The window after this many letters, applied one by one."""
+    return laws.repeated(next_letter, window, letter, times)
 
 
 def translated(window: Window, letter: Letter, times: int) -> Window:
@@ -66,7 +68,7 @@ def stays_put(start: Window, letter: Letter, done: int, here: Window, turns: int
 def _stays(start: Window, letter: Letter, done: int, times: int) -> bool:
     here = repeated(start, letter, done)
     for j in range(times):
-        use(repetition, start, letter, done + j)
+        use(repetition, next_letter, start, letter, done + j)
     return repeated(start, letter, done + times) == here
 
 
@@ -78,7 +80,7 @@ def is_translated(start: Window, letter: Letter, done: int, spiralled: Window, t
 def _translates(start: Window, letter: Letter, done: int, times: int) -> bool:
     spiralled = repeated(start, letter, done)
     for j in range(times):
-        use(repetition, start, letter, done + j)
+        use(repetition, next_letter, start, letter, done + j)
         use(letter_translates, spiralled, letter, j, times)
     return repeated(start, letter, done + times) == translated(spiralled, letter, times)
 
@@ -146,11 +148,11 @@ def leap_is_one_of_three(a: Vector, b: Vector, i: int, inverse: bool, most: int)
 def leap_is_its_letters(start: Window, letter: Letter, done: int, times: int, new: Window) -> bool:
     """Any of those three gives what its letters would, one by one."""
     hide(once, can_jump, translated)
-    invariant(stays_put)
-    invariant(is_translated)
+    invariant(stays_put, of=_stays)
+    invariant(is_translated, of=_translates)
     old = repeated(start, letter, done)
     assume(done >= 0 and is_a_leap(old, letter, times, new))
-    use(repetition, start, letter, done)
+    use(repetition, next_letter, start, letter, done)
     if once(old, letter) == old:
         show(_stays, start, letter, done, times)
     if can_jump(old, letter, times):
@@ -193,10 +195,10 @@ def loop_applies_each_letter(a: Vector, b: Vector, i: int, exponent: int) -> boo
     """On the strips that a generator changes, the loop ends with what its letters would give."""
     hide(is_a_leap, can_jump)
     by_contract(leap, leap_is_one_of_three)
-    invariant(letters_are_applied, measure=the_remaining, hints=(one_leap,))
+    invariant(letters_are_applied, of=power, measure=the_remaining, hints=(one_leap,))
     assume(is_cut_out(a, b, i))
     start, letter = window_of(a, b), letter_of(a, i, exponent < 0)
-    use(repetition, start, letter, 0)
+    use(repetition, next_letter, start, letter, 0)
     new_a, new_b = power(a, b, i, exponent)
     if not len(new_a) == len(new_b) == len(a):
         return False
@@ -217,6 +219,6 @@ def power_is_its_letters(a: Vector, b: Vector, i: int, exponent: int) -> bool:
     first, stop = max(i - 2, 0), min(i, len(a))
     start, fewer = window_of(a[first:stop], b[first:stop]), exponent + (1 if exponent < 0 else -1)
     for inverse in (False, True):
-        use(repetition, start, (stop - first == 2, i == 1, inverse), abs(exponent) - 1)
+        use(repetition, next_letter, start, (stop - first == 2, i == 1, inverse), abs(exponent) - 1)
     expected = apply_generator(*powered(a, b, i, fewer), i, exponent < 0) if exponent else (a, b)
     return agree(powered(a, b, i, exponent), expected)

@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 from dynnikov.proofs import laws
-from dynnikov.proofs.action.generator_powers import once, repeated, repetition
+from dynnikov.proofs.action.generator_powers import next_letter, once, repeated
 from dynnikov.verify.primitives import AssumptionFailed
 
 OUTSIDE = 0, 9, True
@@ -135,5 +135,13 @@ def test_euclids_law():
 @pytest.mark.parametrize("letter", list(product((True, False), repeat=3)), ids=str)
 def test_the_definition_of_a_power(letter):
     for window in product((-2, 0, 1), repeat=4):
-        assert all(repetition(window, letter, times) for times in range(-1, 4))
+        assert all(laws.repetition(next_letter, window, letter, times) for times in range(-1, 4))
         assert repeated(window, letter, 2) == once(once(window, letter), letter)
+
+
+def test_each_step_of_a_repetition_is_told_its_number():
+    def append(state, given, k):
+        return (*state, given[k])
+
+    assert laws.repeated(append, (), (5, 6, 7), 2) == (5, 6)
+    assert all(laws.repetition(append, (), (5, 6, 7), times) for times in range(-5, 3))
