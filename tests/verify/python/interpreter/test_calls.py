@@ -124,7 +124,7 @@ FALSE = {
         def claim(x: int):
             rows = ((1, 2),) * min(max(x - 1000, 0), 5)
             return len(list(accumulate(rows, initial=0))) == len(rows) + 1""",
-    "a length must fit a word": "def claim(x: int): return len([0] * x) == max(x, 0)",
+    "a length must fit a word": "def claim(x: int): return len([0] * abs(x)) == abs(x)",
     "so must that of a range": "def claim(x: int): return len(tuple(range(x))) == max(x, 0)",
     "a pattern that is not reached runs no property": """
         from typing import NamedTuple
