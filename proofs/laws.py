@@ -1,7 +1,7 @@
-"""All that the proofs assume of closed paths and of the gcd. This page is trusted.
+"""The laws: the facts about graphs, the gcd and recursion that the solver is given unproved.
 
-No law mentions a lamination. Each is an ordinary function, which the tests run on small cases.
-Wherever a proof uses one, the verifier must first show what the law `assume`s.
+No law mentions a lamination. Each is an ordinary function, and laws.v proves it in Coq. Wherever a
+proof uses one, the verifier first checks its types and shows what the law `assume`s.
 """
 
 from collections.abc import Callable
@@ -25,7 +25,7 @@ Map = tuple[Callable[[Point], Point], Callable[[Point], None], Callable[[Point],
 """A function on points. The other two only cite lemmas: at each point, and at each label."""
 
 CIRCLE = -1
-"""The row of the points that stand for pieces which a graph has lost."""
+"""The row of the points that stand for closed paths which a graph has lost."""
 
 
 def drawn(graph: Graph) -> Drawing:
@@ -81,13 +81,13 @@ def _numbered_pieces(graph: Graph) -> dict[Point, int]:
 
 @opaque
 def piece(graph: Graph, point: Point) -> int:
-    """A number that two points share exactly when arrows connect them, in either direction."""
+    """Return the number of a point's connected component, or -1 if it is not in the graph."""
     return _numbered_pieces(graph).get(point, -1)
 
 
 @opaque
 def pieces(graph: Graph) -> int:
-    """The number of connected pieces."""
+    """Return the number of connected components. An arrow connects in both directions."""
     return len(set(_numbered_pieces(graph).values()))
 
 
@@ -99,20 +99,21 @@ def connected(graph: Graph, one: Point, other: Point) -> bool:
 
 @law
 def arrow(graph: Graph, label: Point) -> bool:
-    """An arrow's two ends lie in one piece."""
+    """An arrow's two ends lie in one connected component."""
     return arrow_holds(graph, label, lambda tail, head: piece(graph, tail) == piece(graph, head))
 
 
 @law
 def empty(graph: Graph) -> bool:
-    """A graph with no points has no pieces."""
+    """A graph with no points has no connected components."""
     assume_of_every(drawn(graph)[0], lambda _: False)
     return pieces(graph) == 0
 
 
 @law
 def matching(old: Graph, new: Graph, circles: int, forward: Map, backward: Map) -> bool:
-    """Maps that keep arrows within pieces, and undo each other on pieces, match the pieces.
+    """Maps that keep each arrow's ends connected, and undo each other up to connection, pair off
+    the connected components.
 
     `new` is given the further points (CIRCLE, x, flag) for 0 ≤ x < circles, with no arrows.
     """
@@ -156,7 +157,7 @@ def no_hint(_: Point) -> None:
 
 
 def is_euclid_step(x: int, y: int, new_x: int, new_y: int) -> bool:
-    """Up to sign and order, one number is kept and the other is x, y, x + y or x - y."""
+    """Return whether, up to sign and order, one number is kept and the other is x, y or x ± y."""
     pairs = ((x, y), (x, x + y), (x, x - y), (y, x + y), (y, x - y))
     new = abs(new_x), abs(new_y)
     return any(new in ((abs(p), abs(q)), (abs(q), abs(p))) for p, q in pairs)
@@ -169,14 +170,15 @@ def euclid(x: int, y: int, new_x: int, new_y: int) -> bool:
     return kept and (0 not in (x, y) or gcd(x, y) == abs(x + y))
 
 
-State, Given = TypeVar("State"), TypeVar("Given")
+State = TypeVar("State")
+Given = TypeVar("Given")
 
 
 @opaque
 def repeated(
     step: Callable[[State, Given, int], State], start: State, given: Given, times: int
 ) -> State:
-    """The state after steps 0, 1, ..., times - 1."""
+    """Return the state after steps 0, 1, ..., times - 1."""
     for k in range(times):
         start = step(start, given, k)
     return start

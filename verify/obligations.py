@@ -12,8 +12,8 @@ Function = Callable[..., Any]
 
 @dataclass(frozen=True)
 class Obligation:
-    """The claim's parameters range over all values of their annotated types: `int`, `bool`, a
-    `Literal`, a tuple of these, or `tuple[int, ...]`. Tuples of that kind share one length."""
+    """A claim for the solver. Its parameters range over all values of their types: `int`, `bool`,
+    a `Literal`, a tuple of these, or `tuple[int, ...]`. Tuples of that kind share one length."""
 
     name: str
     claim: Function
@@ -30,7 +30,7 @@ class Obligation:
     signature: Function | None = None
     """For a claim that takes *arguments, the function whose parameters they are."""
     contract: bool = False
-    """It may stand for a function that it calls, so each one's result must be as annotated."""
+    """Whether it may replace a function that it calls. Their results must then be as annotated."""
     examples: tuple[tuple[Any, ...], ...] = ()
     """Inputs that meet the assumptions, for a claim of which the solver cannot find any."""
 
@@ -65,7 +65,7 @@ class Obligation:
     def arguments(
         self, inputs: Mapping[str, Any], fixed: Mapping[str, Any] | None = None
     ) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        """The positional and keyword arguments that give the claim these inputs."""
+        """Return the positional and keyword arguments that give the claim these inputs."""
         given = {**inputs, **(self.fixed if fixed is None else fixed)}
         parameters = _parameters_of(self.signature or self.claim).items()
         positional = [given.pop(name) for name, x in parameters if x.kind < x.VAR_POSITIONAL]
@@ -73,7 +73,7 @@ class Obligation:
 
 
 def statement_of(function: Function) -> str:
-    """The first paragraph of its docstring, on one line."""
+    """Return the first paragraph of a function's docstring, on one line."""
     return " ".join((function.__doc__ or "").split("\n\n")[0].split())
 
 
@@ -83,7 +83,7 @@ def _parameters_of(function: Function) -> Mapping[str, inspect.Parameter]:
 
 
 def normalised(kind: object) -> object:
-    """One spelling for each type. A tuple that does not say what it holds is one of integers."""
+    """Return a type in its standard spelling. A bare `tuple` means a tuple of integers."""
     if kind is tuple or kind is Tuple:  # noqa: UP006
         return tuple[int, ...]
     if get_origin(kind) is tuple and not getattr(kind, "__unpacked__", False):

@@ -17,12 +17,12 @@ def assume(condition: bool) -> None:
 
 
 def agree(actual: object, expected: object) -> bool:
-    """Equality, written so that a counterexample can show both sides."""
+    """Return actual == expected. A counterexample then shows both sides."""
     return actual == expected
 
 
 def inspected(judge: Callable[..., bool], function: Callable[..., object]) -> bool:
-    """Ask about a function's code. The judge is not translated, but called, and so is trusted."""
+    """Return judge(function). The verifier calls the judge instead of translating it."""
     return judge(function)
 
 

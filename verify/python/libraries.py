@@ -11,7 +11,7 @@ _PREFIXES = tuple(os.path.realpath(folder) + os.sep for folder in _FOLDERS)
 
 @lru_cache(maxsize=4096)
 def is_library(path: str) -> bool:
-    """Of a file, a folder, or the file name in a code object."""
+    """Return whether a file, a folder or a code object's file name belongs to a library."""
     if not os.path.isabs(path):
         return path.startswith("<frozen ")
     return (os.path.realpath(path) + os.sep).startswith(_PREFIXES)

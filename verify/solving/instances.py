@@ -38,7 +38,7 @@ class Instantiator:
         self._patterns = cache(lambda fact: list(_patterns(fact)))
 
     def rounds(self, formula: Bool) -> Iterator[Bool]:
-        """Ever stronger formulas with no "for all", each of which has a model if this one has.
+        """Yield ever stronger formulas with no "for all". Each has a model if this one has.
 
         Each is instantiated at what the one before reads. Only the last has real products: often it
         is enough that equal factors have equal products, and that is much the quicker.
@@ -76,7 +76,7 @@ class Instantiator:
         return formula
 
     def _indices(self, fact: Term, reads: Reads) -> dict[Int, None]:
-        """The indices at which the body reads what the query reads."""
+        """Return the indices at which the body reads what the query reads."""
         indices: dict[Int, None] = {}
         for place, weight, offset in self._patterns(fact):
             for read in reads.get(place, ()):
@@ -98,8 +98,8 @@ def _instance(fact: Term, index: Int) -> Bool:
 
 
 def _polarities(formula: Bool) -> dict[Term, set[bool]]:
-    """Each outermost "for all", with True if it may help the formula by being true, and False if
-    it may help by being false."""
+    """Map each outermost "for all" to its signs: True if it may help the formula by being true,
+    and False if it may help by being false."""
     seen: defaultdict[Term, set[bool]] = defaultdict(set)
     pending: list[tuple[Int, bool]] = [(formula, True)]
     for term, sign in pending:
@@ -111,7 +111,7 @@ def _polarities(formula: Bool) -> dict[Term, set[bool]]:
 
 
 def _patterns(fact: Term) -> Iterator[tuple[tuple[str, int], int, Int]]:
-    """Where the body reads a function at weight · index + offset."""
+    """Yield the places where the body reads a function at weight · index + offset."""
     index, body, _ = fact.args
     for place, arguments in _reads(body).items():
         for argument in arguments:
@@ -131,7 +131,7 @@ def _reads(formula: Bool) -> Reads:
 
 
 def _linearised(formula: Bool) -> Bool:
-    """The formula with products and remainders of unknowns taken as arbitrary functions."""
+    """Return the formula with products and remainders of unknowns taken as arbitrary functions."""
     new: dict[Term, Int] = {}
     for term in subterms(formula):
         if term.op in ("mul", "div", "mod") and isinstance(term.args[1], Term):

@@ -14,7 +14,7 @@ Point = list[int]
 
 
 def integer_point(rows: list[Row], size: int, tick: Callable[[], None]) -> Point | None:
-    """A point in `size` variables at which every row is ≥ 0, or None if there is none."""
+    """Return a point in `size` variables at which every row is ≥ 0, or None if there is none."""
     tick()
     tightest: dict[Row, int] = {}
     for constant, *weights in rows:
@@ -38,7 +38,7 @@ def integer_point(rows: list[Row], size: int, tick: Callable[[], None]) -> Point
 
 
 def _on_plane(plane: Row, rows: list[Row], size: int, tick: Callable[[], None]) -> Point | None:
-    """A solution at which `plane` is 0, by Euclid's algorithm on its coefficients."""
+    """Return a solution at which `plane` is 0, by Euclid's algorithm on its coefficients."""
     divisor = gcd(*plane[1:])
     if plane[0] % divisor:
         return None

@@ -74,7 +74,7 @@ class SymPy(Solver):
             raise Undecided("timed out")
 
     def _point(self, nonnegative: tuple[Expression, ...]) -> dict[Expression, int] | None:
-        """Products of unknowns count as further unknowns, which can only add points."""
+        """Return an integer point of a piece. A product counts as a new unknown, adding points."""
         for expression in nonnegative:
             if expression not in self._linear_forms:
                 form = sympy.expand(expression).as_coefficients_dict()
@@ -86,12 +86,12 @@ class SymPy(Solver):
         return None if point is None else dict(zip(basis, point, strict=True))
 
     def _within(self, piece: Piece, *nonnegative: Expression) -> list[Piece]:
-        """The part of a piece where some expressions are ≥ 0, unless it is empty."""
+        """Return the part of a piece where some expressions are ≥ 0, unless it is empty."""
         narrowed = (*piece.nonnegative, *nonnegative)
         return [] if self._point(narrowed) is None else [replace(piece, nonnegative=narrowed)]
 
     def _evaluate(self, term: Int, piece: Piece) -> Outcomes:
-        """The term's value on each part of the piece. The parts cover it."""
+        """Yield the term's value on each part of the piece. The parts cover it."""
         if not isinstance(term, Term):
             yield piece, term if isinstance(term, bool) else sympy.Integer(term)
         elif term in piece.values:
@@ -101,7 +101,7 @@ class SymPy(Solver):
                 yield replace(part, values=part.values | {term: value}), value
 
     def _evaluate_all(self, args: tuple[Int, ...], piece: Piece, until: object = None) -> Outcomes:
-        """The values of the arguments, in order, stopping early at the value `until`."""
+        """Yield the values of the arguments, in order, stopping early at the value `until`."""
         if not args:
             yield piece, ()
             return

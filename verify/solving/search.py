@@ -28,7 +28,7 @@ class Search:
         return self.solver.solve(formula, wanted, seconds)
 
     def real_model(self, formula: Bool, unknowns: Sequence[Term]) -> Model | None:
-        """A model in which the opaque functions have their true values."""
+        """Return a model in which each gcd has its true value, or None if there is none."""
         calls = [t for t in terms.subterms(formula) if t.op == "apply" and t.label in OPAQUE]
         if not calls:
             return self.solve(formula, unknowns)
@@ -60,7 +60,7 @@ class Search:
     def shrink(
         self, formula: Bool, unknowns: Sequence[Term], model: Model, seconds: float
     ) -> Model:
-        """A small model. Given the time, it is one that does not depend on the solver."""
+        """Return a small model. With enough time, it does not depend on the solver."""
         hurried = Search(self.solver, min(seconds + PATIENCE, self.time_left() / 2))
         shrinker = Shrinker(lambda narrowed: hurried.real_model(narrowed, unknowns), formula, model)
         with suppress(Undecided):

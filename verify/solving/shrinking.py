@@ -27,13 +27,13 @@ def rank(unknown: Term) -> Int:
 
 
 class Shrinker:
-    """`best` is always a model of the formula, so the work can stop at any point."""
+    """Shrinks a model step by step. `best` is always a model, so it can stop at any point."""
 
     def __init__(self, solve: Callable[[Bool], Model | None], formula: Bool, model: Model) -> None:
         self.solve, self.formula, self.best = solve, formula, model
 
     def shrink(self, unknowns: Sequence[Term], seconds: float) -> None:
-        """Always look in the smallest boxes, unless there is no time at all."""
+        """Shrink for this long. The smallest bounds are always tried, unless `seconds` is 0."""
         # The budget is processor time, so that a busy machine gives the same answer.
         stop = time.process_time() + seconds
         if not seconds:

@@ -79,12 +79,12 @@ def _is_positive(x: Int) -> bool:
 
 
 def _symbol(term: Term) -> str:
-    """Quoted, and marked so that it cannot be one of SMT-LIB's own names or of our t0, t1, ..."""
+    """Return a term's name, marked so that it cannot be one of SMT-LIB's or of t0, t1, ..."""
     return f"|${term.label}|"
 
 
 def read_values(reply: str) -> list[int]:
-    """The values in a reply to get-value, which is a list of (term value) pairs."""
+    """Return the values in a reply to get-value, which is a list of (term value) pairs."""
     stack: list[list[object]] = [[]]
     for token in re.findall(r"\|[^|]*\||[()]|[^\s()]+", reply):
         if token == "(":

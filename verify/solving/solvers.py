@@ -19,11 +19,11 @@ class Solver(ABC):
 
     @abstractmethod
     def solve(self, formula: Bool, wanted: Sequence[Term], seconds: float) -> Model | None:
-        """The wanted values in some model, or None if there certainly is no model."""
+        """Return the wanted values in some model, or None if there certainly is no model."""
 
 
 class Z3(Solver):
-    """Its options in SMT-LIB text would be set for the whole process, so it gets its own."""
+    """The default solver. Its options are set by calls, since SMT-LIB text sets them globally."""
 
     name = "z3"
     _thread = threading.local()
@@ -76,7 +76,7 @@ class Cvc5(Solver):
         raise Undecided(f"{self.name}: {answer}")
 
     def _start(self, milliseconds: int) -> Callable[[str], str]:
-        """A fresh session, as a function from SMT-LIB commands to their output."""
+        """Start a session, and return it as a function from SMT-LIB commands to their output."""
         import cvc5
 
         manager = cvc5.TermManager()

@@ -54,12 +54,12 @@ def variable(name: str, is_bool: bool = False) -> Term:
 
 
 def apply(name: str, *args: Int) -> Term:
-    """A function of which the solver knows nothing, except that it is a function."""
+    """Apply a function of which the solver knows nothing, except that it is a function."""
     return node("apply", *args, label=name) if args else variable(name)
 
 
 def for_all(index: Term, body: Bool, sample: Bool = False) -> Bool:
-    """The body holds whatever the index is. `sample` is false if there is an exception."""
+    """Say that the body holds at every index. `sample` is false if there is an exception."""
     bound = node("bound", label=index.label)
     return node("forall", bound, substitute(body, {index: bound}), sample, is_bool=True)
 
@@ -84,7 +84,7 @@ def linear(parts: Iterable[tuple[int, Int]], constant: int = 0) -> Int:
 
 
 def weights(x: Int) -> dict[Term, int]:
-    """The coefficients of a sum."""
+    """Return the coefficients of a sum."""
     if not isinstance(x, Term):
         return {}
     return dict(zip(x.args, x.label[1:], strict=True)) if x.op == "sum" else {x: 1}
@@ -170,7 +170,7 @@ def or_(*operands: Bool) -> Bool:
 
 
 def given(premise: Bool, p: Bool) -> Bool:
-    """p, without the parts that the premise plainly settles."""
+    """Return p without the parts that the premise plainly settles."""
     if _entails_one(premise, set(map(not_, _implied(p))), {}):
         return False
     return and_(*(part for part in conjuncts(p) if not _entails_one(premise, {part}, {})))
@@ -222,7 +222,7 @@ def if_bool(condition: Bool, p: Bool, q: Bool) -> Bool:
 
 
 def subterms(*roots: Int, but: Iterable[Term] = (), only_quantified: bool = False) -> list[Term]:
-    """Every node under the roots, once, each after its arguments."""
+    """Return every node under the roots, once, each after its arguments."""
     seen = set(but)
     found: list[Term] = []
     pending = list(roots)
@@ -258,7 +258,7 @@ def _plain_quotient(op: str, *args: Int) -> Int | None:
 
 
 def substitute(root: Int, values: Mapping[Term, Int]) -> Int:
-    """The term with variables replaced. With constants for all of them, this evaluates it."""
+    """Replace variables in a term. With constants for all of them, this evaluates it."""
     new: dict[Any, Any] = dict(values)
     for term in subterms(root, but=values, only_quantified=all(map(is_quantified, values))):
         if new.keys().isdisjoint(term.args):

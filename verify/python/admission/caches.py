@@ -10,7 +10,8 @@ from types import FunctionType
 from typing import Any
 
 from dynnikov.verify.python.model.execution import Execution
-from dynnikov.verify.python.model.sequences import ANY_INDEX, Sequence
+from dynnikov.verify.python.model.mappings import contents
+from dynnikov.verify.python.model.sequences import Sequence
 from dynnikov.verify.python.model.values import (
     Instance,
     Member,
@@ -18,12 +19,12 @@ from dynnikov.verify.python.model.values import (
     Value,
     is_bool,
     is_int,
-    is_number,
-    options_of,
     unwrapped,
 )
+from dynnikov.verify.solving.terms import Term
 
 Cached: Any = type(cache(abs))
+_FROZEN = (Term, int, str, type(None), Member, FunctionType, tuple, Instance, Sequence)
 
 
 def call_cached(
@@ -39,35 +40,19 @@ def call_cached(
     names = function.__code__.co_varnames[: function.__code__.co_argcount]
     given = [*zip([*names, *[""] * len(args)], args, strict=False), *keywords.items()]
     for name, value in given:
-        if not _all(is_bool if kinds.get(name) in (bool, "bool") else _has_no_equal, value):
+        is_admitted = is_bool if kinds.get(name) in (bool, "bool") else _has_no_twin
+        if not all(map(is_admitted, contents(value))):
             raise Unsupported(
                 f"this argument of the cached {function.__name__}(); pass integers, strings and "
                 "plain tuples of them, and a bool just where the parameter is annotated bool"
             )
     result = execution.call(function, args, keywords)
-    if not _all(_is_frozen, result):
+    if not all(isinstance(part, _FROZEN) for part in contents(result)):
         raise Unsupported(f"a result that the cached {function.__name__}() shares; return a tuple")
     return result
 
 
-def _all(test: Any, value: Value) -> bool:
-    return all(test(option) for _, option in options_of(value))
-
-
-def _has_no_equal(value: Value) -> bool:
-    """Whether it can be hashed, and differs from each value of another type that passes too."""
-    if type(value) is tuple or isinstance(value, Instance | Sequence):
-        return all(_all(_has_no_equal, part) for part in _parts(value))
-    return is_int(value) or isinstance(value, str | None) or isinstance(unwrapped(value), Member)
-
-
-def _is_frozen(value: Value) -> bool:
-    if isinstance(value, tuple | Instance | Sequence):
-        return all(_all(_is_frozen, part) for part in _parts(value))
-    return is_number(value) or isinstance(value, str | Member | FunctionType | None)
-
-
-def _parts(value: Value) -> Value:
-    if isinstance(value, Sequence):
-        return [value.at(ANY_INDEX)]
-    return value.fields.values() if isinstance(value, Instance) else value
+def _has_no_twin(value: Value) -> bool:
+    """Return whether a value can be hashed, and equals no admitted value of another type."""
+    is_simple = is_int(value) or isinstance(unwrapped(value), Member) or type(value) is tuple
+    return is_simple or isinstance(value, str | Instance | Sequence | None)

@@ -47,7 +47,7 @@ def check_plain(cls: type) -> None:
 
 
 def class_attribute(cls: type, name: str) -> Any:
-    """What the class or a base holds under a name, before any descriptor has run."""
+    """Return what the class or a base holds under a name, before any descriptor has run."""
     return next((vars(base)[name] for base in cls.__mro__ if name in vars(base)), UNBOUND)
 
 

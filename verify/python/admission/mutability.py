@@ -43,7 +43,7 @@ def check_only_read(table: object, name: str) -> None:
 
 
 def _named(function: FunctionType) -> Iterator[tuple[str, object]]:
-    """The objects that a function has names for, when it starts."""
+    """Yield the objects that a function has names for, when it starts."""
     code, namespace = function.__code__, function.__globals__
     mentioned = {name for inner in nested_code(code) for name in inner.co_names}
     for name in mentioned & namespace.keys():
@@ -59,7 +59,7 @@ def _named(function: FunctionType) -> Iterator[tuple[str, object]]:
 
 
 def _depth(holder: object, table: object, known: dict[int, int]) -> int:
-    """1 for the table itself, 2 for what holds it, and so on. 0 if it is not inside."""
+    """Return 1 for the table itself, 2 for what holds it, and so on; 0 if it is not inside."""
     if id(holder) not in known:
         known[id(holder)], level = 0, [holder]
         for depth in range(1, MAX_NESTING + 1):
@@ -72,7 +72,7 @@ def _depth(holder: object, table: object, known: dict[int, int]) -> int:
 
 
 def _other_use(function: FunctionType, depths: dict[str, int], attribute: str) -> int | None:
-    """A line on which the function does more than read the table."""
+    """Return a line on which the function does more than read the table, if there is one."""
     code = function.__code__
     try:
         definitions = definitions_at(code, source_file(code.co_filename))

@@ -22,7 +22,7 @@ class SourceFile:
 
 
 def nested_code(code: CodeType) -> Iterator[CodeType]:
-    """A code object and all those defined inside it."""
+    """Yield a code object and all those defined inside it."""
     yield code
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
@@ -45,7 +45,7 @@ def source_file(filename: str) -> SourceFile:
 
 
 def reassigned_in(filename: object) -> frozenset[str]:
-    """The global state of a module, given its `__file__`."""
+    """Return the names that a module's functions reassign, given its `__file__`."""
     is_python = isinstance(filename, str) and filename.endswith(".py")
     try:
         return source_file(str(filename)).reassigned if is_python else frozenset()
@@ -62,7 +62,7 @@ def _parsed(filename: str, text: str) -> SourceFile:
 
 
 def definition_of(code: CodeType) -> tuple[Definition, SourceFile]:
-    """The definition whose compiled form is this very code, checked to lie in the subset."""
+    """Return the definition that compiles to this code. Refuse it if it is outside the subset."""
     return _definition(code, code.co_filename)
 
 
@@ -92,7 +92,7 @@ def _definition(code: CodeType, filename: str) -> tuple[Definition, SourceFile]:
 
 
 def has_loop(function: Callable[..., object]) -> bool:
-    """Whether it is in the subset, and has a `for` or `while` statement."""
+    """Return whether a function is in the subset, and has a `for` or `while` statement."""
     try:
         definition, _ = definition_of(function.__code__)
     except Unsupported:
@@ -101,7 +101,7 @@ def has_loop(function: Callable[..., object]) -> bool:
 
 
 def definitions_at(code: CodeType, source: SourceFile) -> list[Definition | ast.AsyncFunctionDef]:
-    """Those with the name and the first line of this code."""
+    """Return the definitions with the name and the first line of this code."""
     return [
         node
         for node in ast.walk(source.tree)

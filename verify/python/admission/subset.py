@@ -61,7 +61,7 @@ def body_of(definition: Definition) -> list[ast.stmt]:
 
 @lru_cache(maxsize=4096)
 def bound_names(*roots: ast.AST) -> frozenset[str]:
-    """The names that code assigns in its own scope."""
+    """Return the names that code assigns in its own scope."""
     names: set[str] = set()
     pending = list(roots)
     for node in pending:
@@ -75,7 +75,7 @@ def bound_names(*roots: ast.AST) -> frozenset[str]:
 
 
 def _walk(node: ast.AST, runs: bool) -> Iterator[tuple[ast.AST, bool]]:
-    """Every node, with whether it is translated. Annotations and error messages are not."""
+    """Yield every node, with whether it is translated. Annotations and error messages are not."""
     yield node, runs
     for field, value in ast.iter_fields(node):
         skipped = field in ("annotation", "returns", "msg", "exc", "cause")
@@ -118,5 +118,5 @@ def _objection(node: ast.AST) -> str | None:
 
 
 def _borders(scope: _SCOPES) -> Iterator[ast.AST]:
-    """The parts of an inner scope from which := would assign in the outer one."""
+    """Yield the parts of an inner scope from which := would assign in the outer one."""
     return ast.walk(scope.args if isinstance(scope, Definition) else scope)

@@ -22,6 +22,7 @@ from dynnikov.verify.python.model.values import (
     Instance,
     Member,
     Record,
+    Slotted,
     Unsupported,
     Value,
     kind_of,
@@ -37,15 +38,6 @@ class Bound:
     function: Value
     owner: Value
     kind: ClassVar = "a method"
-
-
-@dataclass(frozen=True, eq=False)
-class Slotted:
-    """What `with_slots` returns. No operator knows it, since its class may redefine them all."""
-
-    cls: type
-    fields: dict[str, Value]
-    kind: ClassVar = "an instance of a class"
 
 
 def slotted(args: tuple[Value, ...], fields: dict[str, Value]) -> Slotted:

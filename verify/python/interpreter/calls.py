@@ -4,7 +4,7 @@ import ast
 import inspect
 import sys
 from pathlib import Path
-from types import FunctionType
+from types import FunctionType, NoneType
 
 from dynnikov.verify import steps
 from dynnikov.verify.primitives import assume, inspected, with_slots, within_bits
@@ -16,13 +16,19 @@ from dynnikov.verify.python.interpreter.frames import Closure, Frame, Origin, Va
 from dynnikov.verify.python.interpreter.invariants import Called
 from dynnikov.verify.python.interpreter.lemmas import Lemmas, check_result
 from dynnikov.verify.python.interpreter.statements import Runner
-from dynnikov.verify.python.model.annotations import Typed, typed
+from dynnikov.verify.python.model.annotations import Typed, conforms, typed
 from dynnikov.verify.python.model.execution import Execution, Raised
-from dynnikov.verify.python.model.mappings import Table
-from dynnikov.verify.python.model.values import Unsupported, Value, kind_of, select
+from dynnikov.verify.python.model.mappings import Table, contents
+from dynnikov.verify.python.model.values import (
+    ListValue,
+    Unsupported,
+    Value,
+    is_int,
+    kind_of,
+    select,
+)
 from dynnikov.verify.python.operations import operators
 from dynnikov.verify.python.operations.builtin_functions import Method, call_builtin, is_builtin
-from dynnikov.verify.python.operations.machine_words import call_within_bits
 from dynnikov.verify.solving.instances import Instantiator
 from dynnikov.verify.solving.solvers import SMT_SOLVERS, Undecided
 from dynnikov.verify.solving.terms import Bool, Term, subterms
@@ -191,15 +197,43 @@ class Interpreter:
                 )
             return execution.assume(operators.truth(execution, args[0]))
         if callee is within_bits:
-            return call_within_bits(execution, *args)
+            return self._within_bits(*args)
         # A judge with state could give one answer to a lemma's proof, and another to its users.
         if [type(arg) for arg in args] != [FunctionType, FunctionType] or execution.goal:
             raise Unsupported("inspected() in a lemma or a step, or on anything but two functions")
         return constant(inspected(*args), "the judge's answer")
 
+    def _within_bits(self, bits: Value, function: Value, *args: Value) -> Value:
+        """Run a function in machine words.
+
+        Python does that with a subclass of int, which must not get out. So the function may be no
+        closure, and may leave only numbers in its result and its lists.
+        """
+        execution = self.execution
+        refusal = Unsupported(
+            "this within_bits(); give a constant size, a top-level function that returns numbers, "
+            "and ints or lists of ints"
+        )
+
+        def are_ints() -> bool:
+            lists = (x.items(execution.guard) if isinstance(x, ListValue) else (x,) for x in args)
+            return all(conforms(items, tuple[int, ...]) for items in lists)
+
+        if not (type(bits) is int and bits > 0 and type(function) is FunctionType and are_ints()):
+            raise refusal
+        with execution.setting(bits=bits):
+            for number in filter(is_int, args):
+                execution.computed(number)
+            result = self.call(function, args, {})
+        if not (
+            are_ints() and {*map(type, contents(result))} <= {Term, int, bool, tuple, NoneType}
+        ):
+            raise refusal
+        return result
+
 
 def _closure_of(function: FunctionType) -> Closure:
-    """The function as it is now: its own code and defaults, whatever it wraps or was named."""
+    """Return a function's present code and defaults, whatever it wraps or was named."""
     definition, source = definition_of(function.__code__)
     name = f"a default argument of {function.__code__.co_name}"
     try:
@@ -216,7 +250,7 @@ def _names(parameters: list[ast.arg]) -> list[str]:
 
 
 def _package_of(function: FunctionType) -> object:
-    """Where a function lives. The folders inside a subpackage count as that subpackage."""
+    """Return where a function lives. The folders inside a subpackage count as that subpackage."""
     package, file = function.__globals__.get("__package__"), function.__code__.co_filename
     if not package:
         return file
@@ -224,7 +258,7 @@ def _package_of(function: FunctionType) -> object:
 
 
 def _seems_impossible(condition: Bool) -> bool:
-    """A quick guess, which only steers the translation. The proof must bear it out."""
+    """Guess whether a condition has no solution. The proof must later confirm the guess."""
     if not isinstance(condition, Term):
         return not condition
     condition = next(Instantiator({}).rounds(condition))

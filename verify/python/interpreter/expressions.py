@@ -48,7 +48,7 @@ class Evaluator:
         return operators.truth(self.execution, self.evaluate(node))
 
     def branching_test(self, node: ast.expr) -> Bool:
-        """The test of an `if`. Both outcomes are noted, so that each can be shown reachable."""
+        """Evaluate the test of an `if`, and note both outcomes for the check of coverage."""
         condition = self.test(node)
         code, place = self.frame.origin.function.__code__, f"{self.place(node)}:{node.col_offset}"
         self.execution.note_branch(code, f"{place} (true)", condition)
@@ -143,7 +143,7 @@ class Evaluator:
             raise Unsupported(f"assignment to {ast.unparse(target)}; assign to a name")
 
     def subscripted(self, target: ast.Subscript) -> tuple[Value, Value]:
-        """The container that is to change, and its key or slice."""
+        """Evaluate the container that is to change, and its key or slice."""
         container, key = self.evaluate(target.value), target.slice
         if not isinstance(key, ast.Slice):
             return container, self.evaluate(key)

@@ -24,7 +24,7 @@ class Origin:
     source: SourceFile
 
     def look_up(self, name: str) -> Value:
-        """A free or global name, as Python finds it now."""
+        """Return the present value of a free or global name."""
         function = self.function
         cells = dict(zip(function.__code__.co_freevars, function.__closure__ or (), strict=True))
         if name in self.source.reassigned:
@@ -71,7 +71,9 @@ class Frame:
         if not self.finished:
             return self.variables.get(name, UNBOUND)
         if not self.exits:
-            raise Unsupported(f"{name}, read after its turn is over; make it a default argument")
+            raise Unsupported(
+                f"{name}, read after its iteration is over; make it a default argument"
+            )
         return select([(path, variables.get(name, UNBOUND)) for path, variables in self.exits])
 
 

@@ -1,7 +1,7 @@
 """What a proof may take from elsewhere: lemmas, laws and contracts.
 
 A lemma is run where it is used. Its assumptions become goals, and its result is then known. Each
-one used is recorded, and the verdict stands only if they are all proved in their turn.
+one used is recorded, and the verdict stands only if they are all proved as well.
 """
 
 import inspect
@@ -213,7 +213,7 @@ class Lemmas:
 
 
 def check_result(function: Function, result: Value) -> None:
-    """Those who use a contract know the result only by its annotation, so that must be true."""
+    """Check a result against its annotation, which is all that a contract's users know of it."""
     _check_types(function, [result], [_result_type(function)])
 
 

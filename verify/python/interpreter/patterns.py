@@ -92,7 +92,7 @@ class Matcher:
 
 
 def split(starred: list[bool], items: tuple[Value, ...]) -> tuple[Value, ...] | None:
-    """One value for each target, a list for a starred one; or None if the lengths differ."""
+    """Return one value for each target (a list for a starred one), or None if they do not fit."""
     if True not in starred:
         return items if len(items) == len(starred) else None
     start = starred.index(True)

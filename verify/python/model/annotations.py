@@ -80,7 +80,7 @@ def mistyped(function: Function) -> Unsupported:
 
 
 def conforms(value: Value, kind: object) -> bool:
-    """Whether the value has this type on every path."""
+    """Return whether the value has this type on every path."""
 
     def plain(value: Value) -> bool:
         parts = get_args(kind)
@@ -107,7 +107,7 @@ def _typed_items(value: Value, kind: object) -> list[tuple[Value, object]] | Non
 
 
 def arbitrary(execution: Execution, kind: object, name: str, *arguments: Int) -> Value:
-    """Any value of a type, of which nothing is known but that it is a function of the arguments."""
+    """Return an unknown value of a type, which depends only on the arguments."""
     execution.is_exact = False
     maker = _maker(execution, kind, name, arguments)
     return maker(*arguments)
@@ -137,7 +137,7 @@ def _maker(
 
 
 def identity(execution: Execution, sequence: Sequence) -> Int:
-    """An integer that stands for all of a sequence, as the argument of an unknown function."""
+    """Return an integer that stands for a whole sequence, as an unknown function's argument."""
     shape, numbers = _item_of(execution, sequence)
     execution.refuse_varying(sequence.length, *numbers)
     return terms.variable(execution.named((shape, sequence.length, *numbers), "tuple"))
@@ -148,7 +148,7 @@ def _item_of(execution: Execution, sequence: Sequence) -> tuple[object, list[Int
 
 
 def leaves(execution: Execution, value: Value, is_item: bool = False) -> tuple[object, list[Int]]:
-    """A value as its shape and some integers. Values that agree in both are equal."""
+    """Split a value into its shape and its integers. Values that agree in both are equal."""
     if isinstance(value, Typed):
         return leaves(execution, value.function)
     if type(value) is tuple:

@@ -107,7 +107,7 @@ def sequence_of(execution: Execution, value: Value) -> Sequence:
 
 
 def passive(execution: Execution, value: Value) -> Sequence:
-    """The items of an iterable that runs no code, so that it cannot matter when they are read."""
+    """Return the items of an iterable that runs no code, so that they may be read at any time."""
     stream = opened(execution, value)
     if stream.produce:
         raise Unsupported("a generator that is read bit by bit; make it a list")
@@ -145,7 +145,7 @@ def collect(execution: Execution, value: Value, is_stored: bool = True) -> Value
 
 
 def every(execution: Execution, value: Value, holds: Callable[[Value], Bool]) -> Bool:
-    """Whether all the items pass a test."""
+    """Return whether all the items pass a test."""
     stream = opened(execution, value)
     source, exception = stream.source, partial(_tested, execution, stream, lambda x: not_(holds(x)))
     if source.capacity is not None:
@@ -166,7 +166,7 @@ def every(execution: Execution, value: Value, holds: Callable[[Value], Bool]) ->
 def search(
     execution: Execution, value: Value, wanted: Callable[[Value], Bool]
 ) -> tuple[Bool, Int, Value]:
-    """Read up to the first wanted item. Gives whether there is one, its index, and the item."""
+    """Find the first wanted item. Return whether there is one, its index, and the item."""
     stream = opened(execution, value)
     return _search(execution, stream.source, partial(_tested, execution, stream, wanted))
 
@@ -206,7 +206,7 @@ def _search(execution: Execution, source: Sequence, test: Producer) -> tuple[Boo
 
 
 def extremum(execution: Execution, sequence: Sequence, largest: bool) -> Int:
-    """max or min of a sequence of integers whose length is a term."""
+    """Return the max or min of a sequence of integers whose length is a term."""
     execution.fail_if(terms.equal(sequence.length, 0))
 
     def item(index: Int) -> Int:

@@ -1,9 +1,12 @@
 """Dicts and sets. Neither can be changed, so each is the list of its entries."""
 
+from collections.abc import Iterator
+
 from dynnikov.verify.python.model.iteration import OpenRange
-from dynnikov.verify.python.model.sequences import Listed, Sequence
+from dynnikov.verify.python.model.sequences import ANY_INDEX, Listed, Sequence
 from dynnikov.verify.python.model.values import (
     Instance,
+    ListValue,
     Member,
     Unsupported,
     Value,
@@ -17,13 +20,13 @@ VIEWS = ("keys", "values", "items")
 
 
 class View(OpenRange):
-    """Like a range, it can be iterated over again and again."""
+    """The keys, values or items of a dict. Like a range, it can be read many times."""
 
     kind = "a view of a dict"
 
 
 class Table(OpenRange):
-    """Keys may be unknown, and so may turn out to be equal."""
+    """A dict or a set. Its keys may be unknown, and so may turn out to be equal."""
 
     kind = "a dict or a set"
 
@@ -44,17 +47,29 @@ class Table(OpenRange):
         return View(Listed({"keys": keys, "values": values}.get(name, tuple(self.entries))))
 
 
+def contents(*values: Value) -> Iterator[Value]:
+    """Yield each value that these can be, and everything that it holds."""
+    for _, value in (option for each in values for option in options_of(each)):
+        yield value
+        if isinstance(value, tuple | Instance):
+            yield from contents(*(value.fields.values() if isinstance(value, Instance) else value))
+        elif isinstance(value, OpenRange):
+            yield from contents(*value.entries if isinstance(value, Table) else [value.items])
+        elif isinstance(value, ListValue):
+            yield from contents(value.items(True))
+        elif isinstance(value, Sequence):
+            yield from contents(value.at(ANY_INDEX))
+
+
 def check_keys(*keys: Value) -> None:
-    """Each can be hashed, so that a set or a dict finds it just as == would."""
-    for _, key in (option for each in keys for option in options_of(each)):
-        if isinstance(key, tuple | Instance):
-            check_keys(*(key.fields.values() if isinstance(key, Instance) else key))
-        elif not isinstance(key, Term | int | str | Member | None):
+    """Refuse a key that a set or a dict might not find just as == would."""
+    for key in contents(*keys):
+        if not isinstance(key, tuple | Instance | Term | int | str | Member | None):
             raise Unsupported(f"{kind_of(key)} as a key; use integers, strings or tuples of them")
 
 
 def as_keywords(value: Value) -> dict[str, Value]:
-    """What ** makes of a value."""
+    """Return the keyword arguments that ** makes of a value."""
     is_dict = isinstance(value, Table) and value.is_dict
     if is_dict and all(type(key) is str for key, _ in value.entries):
         return dict(value.entries)

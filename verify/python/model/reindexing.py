@@ -31,7 +31,7 @@ class Indices(Formula):
 
 
 def all_but_one(items: Sequence, is_kept: Bool) -> Sequence | None:
-    """The items that pass a filter, if that is ANY_INDEX != c."""
+    """Return the items that pass the filter ANY_INDEX != c, or None for any other filter."""
     is_dropped = terms.not_(is_kept)
     if not isinstance(is_dropped, Term) or is_dropped.op != "zero":
         return None
@@ -45,7 +45,7 @@ def all_but_one(items: Sequence, is_kept: Bool) -> Sequence | None:
 
 
 def _as_slices(item: Int, start: Int, stop: Int, cuts: int) -> Sequence | None:
-    """The items from start up to stop ≥ start, if they are runs of those of unknown tuples."""
+    """Return the items from start up to stop ≥ start as slices of unknown tuples, if they are."""
     if isinstance(item, Term) and item.op == "apply" and len(item.args) == 1:
         shift = sub(item.args[0], ANY_INDEX)
         if ANY_INDEX not in subterms(shift):

@@ -23,7 +23,7 @@ LONGEST = sys.maxsize // 8
 
 
 class Sequence(Mergeable):
-    """The length can be negative only on a path that has already been recorded as failing."""
+    """A tuple whose length is a term. It is negative only on a path that has already failed."""
 
     length: Int
     capacity: int | None
@@ -31,7 +31,7 @@ class Sequence(Mergeable):
 
     @abstractmethod
     def at(self, index: Int) -> Value:
-        """The item at 0 ≤ index < length.
+        """Return the item at 0 ≤ index < length.
 
         Elsewhere it is some value, but the same for a constant as for a term equal to it.
         Otherwise the facts about a loop could contradict each other, and prove anything.
@@ -42,7 +42,7 @@ class Sequence(Mergeable):
 
     @abstractmethod
     def total(self, stop: Int, execution: Execution) -> Int:
-        """The sum of the first `stop` items, for 0 ≤ stop ≤ length."""
+        """Return the sum of the first `stop` items, for 0 ≤ stop ≤ length."""
 
     def merged(self, condition: Bool, other: "Sequence") -> "Sequence":
         return Either(condition, self, other)
@@ -163,7 +163,7 @@ class Either(Sequence):
 
 
 def as_tuple(sequence: Sequence) -> Value:
-    """A plain tuple, if the length is known."""
+    """Return a sequence as a plain tuple if its length is constant."""
     if not isinstance(sequence.length, Term):
         return tuple(map(sequence.at, range(sequence.length)))
     if sequence.capacity is None:
@@ -198,7 +198,7 @@ def word(execution: Execution, x: Int, length: Int = 0) -> Int:
 
 
 def position(execution: Execution, whole: Sequence, index: Int) -> Int:
-    """Where a subscript points, given that negative ones count from the end."""
+    """Return where a subscript points, given that negative ones count from the end."""
     if whole.capacity is None and isinstance(index, Term):
         execution.exclude(less(index, 0))
         return index

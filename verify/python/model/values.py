@@ -58,7 +58,7 @@ class ListValue:
         self.created = clock()
 
     def items(self, guard: Bool) -> Value:
-        """What it holds now, on a path that meets the guard."""
+        """Return what it holds now, on a path that meets the guard."""
         versions: list[tuple[Bool, Value]] = []
         for written, items in reversed(self.history):
             if (applies := terms.given(guard, written)) is not False:
@@ -88,6 +88,15 @@ class Instance:
     cls: type
     fields: dict[str, Value]
     kind: ClassVar = "a dataclass"
+
+
+@dataclass(frozen=True, eq=False)
+class Slotted:
+    """What `with_slots` returns. No operator knows it, since its class may redefine them all."""
+
+    cls: type
+    fields: dict[str, Value]
+    kind: ClassVar = "an instance of a class"
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,13 +141,13 @@ def is_number(value: Value) -> bool:
 
 
 def unwrapped(value: Value) -> Value:
-    """A member of an IntEnum or a StrEnum as what it equals. Anything else as it is."""
+    """Return the value of a member of an IntEnum or a StrEnum, and anything else unchanged."""
     is_mixed = isinstance(value, Member) and isinstance(value.member, int | str)
     return value.member._value_ if is_mixed else value
 
 
 def as_int(value: Value) -> Int:
-    """An integer, or a boolean as 0 or 1."""
+    """Return an integer unchanged, and a boolean as 0 or 1."""
     if not is_number(value := unwrapped(value)):
         raise Unsupported(f"{kind_of(value)} where an integer belongs; use an int or a bool")
     number: Int = terms.if_int(value, 1, 0) if is_bool(value) else value
@@ -146,7 +155,7 @@ def as_int(value: Value) -> Int:
 
 
 def kind_of(value: Value) -> str:
-    """A value's type in plain words, which each of the translator's own classes has as `kind`."""
+    """Name a value's type in plain words. Each of the translator's own classes has a `kind`."""
     if is_number(value):
         return "a bool" if is_bool(value) else "an int"
     if value is None:
@@ -162,7 +171,7 @@ def options_of(value: Value) -> tuple[tuple[Bool, Value], ...]:
 
 
 def merge(condition: Bool, x: Value, y: Value) -> Value:
-    """x if the condition holds, and y if not."""
+    """Return x if the condition holds, and y if not."""
     if not isinstance(condition, Term):
         return x if condition else y
     if x is y:
@@ -192,7 +201,7 @@ def merge(condition: Bool, x: Value, y: Value) -> Value:
 
 
 def select(options: list[tuple[Bool, Value]]) -> Value:
-    """The value of the first option whose condition holds, or else of the last."""
+    """Return the value of the first option whose condition holds, or else of the last."""
     value = options[-1][1]
     for condition, earlier in reversed(options[:-1]):
         value = merge(condition, earlier, value)

@@ -68,7 +68,7 @@ def divide(execution: Execution, x: Int, y: Int) -> tuple[Int, Int]:
 
 
 def bitwise_or_power(op: type, x: Int, y: Int) -> Int:
-    """Powers, shifts and masks, which are arithmetic only when an operand has few values."""
+    """Return a power, shift or mask as arithmetic. One operand must have few possible values."""
     if op in _BITWISE and isinstance(y, Term) and not isinstance(x, Term):
         x, y = y, x
     if not isinstance(y, Term):
@@ -124,7 +124,7 @@ def _divide(x: Int, y: Int) -> tuple[Int, Int]:
 
 
 def few_values(term: Int) -> list[int]:
-    """All the values of a term such as a sign, or nothing if they may be many."""
+    """Return all the values of a term such as a sign, or an empty list if they may be many."""
     return sorted(_few_values(term, {}))
 
 
@@ -165,7 +165,7 @@ def _possible_values(term: Term, known: dict[Term, set[int]]) -> set[int]:
 
 
 def _clamp(term: Term, op: str, dual: str) -> int | None:
-    """The constant that `op` compares with, in max(c, min(d, x)) or min(c, max(d, x))."""
+    """Return the constant that `op` compares with, in max(c, min(d, x)) or min(c, max(d, x))."""
     inner = [arg for arg in term.args if isinstance(arg, Term)]
     if len(inner) != 1 or {term.op, inner[0].op} != {op, dual}:
         return None

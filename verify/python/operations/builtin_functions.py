@@ -172,7 +172,7 @@ def _index(execution: Execution, container: Value, item: Value, /) -> Value:
 
 
 def _tuple(execution: Execution, iterable: Value, /) -> Value:
-    """A list built under conditions has many lengths, of which most are often impossible."""
+    """Python's tuple(). Drop the impossible lengths of a list that was built under conditions."""
     *options, last = options_of(collect(execution, iterable))
     possible = [option for option in options if not execution.rules_out(option[0])]
     return select(possible if possible and execution.rules_out(last[0]) else [*possible, last])

@@ -69,7 +69,7 @@ def pop(execution: Execution, container: Value, key: Value = -1, /) -> Value:
 
 
 def extend(execution: Execution, container: Value, more: Value, /) -> None:
-    """An iterator is refused, since Python would read it while the list grows."""
+    """container.extend(more). An iterator is refused: Python would read it as the list grows."""
     _change(execution, container, lambda old: concatenate(old, sequence_of(execution, more)))
 
 

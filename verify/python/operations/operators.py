@@ -74,7 +74,7 @@ def truth(execution: Execution, value: Value) -> Bool:
 
 
 def number(execution: Execution, value: Value) -> Int:
-    """An operand that must be an integer or a boolean."""
+    """Return an operand as an integer. None, a tuple or a list raises TypeError."""
 
     def plain(value: Value) -> Int:
         if value is None or isinstance(value, (*TUPLES, ListValue)):
@@ -155,7 +155,7 @@ def compare(execution: Execution, op: ast.cmpop, x: Value, y: Value) -> Bool:
 
 
 def _identical(x: Value, y: Value) -> Bool:
-    """Only None, booleans, classes and enum members have an identity that Python promises."""
+    """Return `x is y`. Python defines it only for None, booleans, classes and members."""
     if isinstance(x, Member) and isinstance(y, Member):
         return x.member is y.member
     if any(each is None or isinstance(each, Member | type) for each in (x, y)):
@@ -210,7 +210,7 @@ def less(execution: Execution, x: Value, y: Value, or_equal: bool = False) -> Bo
 
 
 def _first_difference(execution: Execution, x: Sequence, y: Sequence) -> tuple[Bool, Value]:
-    """Whether some pair of items differs, and the first such pair."""
+    """Return whether some pair of items differs, and the first such pair."""
     differ, _, pair = search(execution, zipped(x, y), lambda pair: not_(equal(execution, *pair)))
     return differ, pair
 

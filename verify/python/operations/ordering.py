@@ -89,7 +89,7 @@ def _comparable(ranks: list[Value]) -> bool:
 def _in_order(
     execution: Execution, first: Ranked, second: Ranked, descending: bool
 ) -> tuple[Ranked, Ranked]:
-    """The two, exchanged only if they are strictly out of order."""
+    """Return the two, exchanged only if they are strictly out of order."""
     if all(is_int(rank) and rank is item for rank, item in (first, second)):
         low, high = terms.minimum(first[0], second[0]), terms.maximum(first[0], second[0])
         return ((high, high), (low, low)) if descending else ((low, low), (high, high))

@@ -1,7 +1,7 @@
 """`print`, logging and f-strings. What they write is not modelled, only that they are harmless.
 
-Writing is taken to succeed, as allocating is. Only plain data may be shown. That runs nothing of
-the user's, since `classes` admits no `__repr__`, `__str__` or `__format__` but Python's own.
+Writing is taken to succeed, as allocating is. Showing a value runs nothing of the user's, since
+`classes` admits no `__repr__`, `__str__` or `__format__` but Python's own.
 """
 
 import logging
@@ -10,24 +10,10 @@ import sys
 
 from dynnikov.verify.python.libraries import is_library
 from dynnikov.verify.python.model.execution import Execution
-from dynnikov.verify.python.model.iteration import OpenRange
-from dynnikov.verify.python.model.mappings import Table
-from dynnikov.verify.python.model.sequences import ANY_INDEX, Sequence
-from dynnikov.verify.python.model.values import (
-    Instance,
-    ListValue,
-    Member,
-    Text,
-    Unsupported,
-    Value,
-    is_number,
-    kind_of,
-    options_of,
-)
-from dynnikov.verify.solving.terms import Term
+from dynnikov.verify.python.model.mappings import contents
+from dynnikov.verify.python.model.values import Slotted, Text, Unsupported, Value, is_number
 
 LEVELS = ("debug", "info", "warning", "error", "critical")
-_SIMPLE = (Term, int, str, Text, Member, range, type(None))
 _SPECS = {
     int: re.compile(r"[<>^]?[-+ ]?\d{0,3}(,?d?|[box])", re.ASCII),
     str: re.compile(r"([<>^]?[1-9]\d{0,2})?", re.ASCII),
@@ -43,19 +29,14 @@ def is_logger(value: object) -> bool:
 
 
 def _check_shown(*values: Value) -> None:
-    for _, value in (option for each in values for option in options_of(each)):
-        if isinstance(value, tuple | Instance):
-            _check_shown(*(value.fields.values() if isinstance(value, Instance) else value))
-        elif isinstance(value, OpenRange):
-            _check_shown(tuple(value.entries) if isinstance(value, Table) else value.items)
-        elif isinstance(value, ListValue | Sequence):
-            _check_shown(value.items(True) if isinstance(value, ListValue) else value.at(ANY_INDEX))
-        elif not (isinstance(value, _SIMPLE) or callable(value)):
-            raise Unsupported(f"showing {kind_of(value)}; show numbers, labels and tuples")
+    for value in contents(*values):
+        # A bound method shows its owner.
+        if isinstance(value, Slotted) or hasattr(value, "owner"):
+            raise Unsupported("showing a method or an instance of a class; show its fields")
 
 
 def formatted(execution: Execution, value: Value, is_verbatim: bool, spec: Value = "") -> Value:
-    """A value as text. A label that is shown verbatim is still that label."""
+    """Return a value as text. A label that is shown verbatim is still that label."""
 
     def plain(value: Value) -> Value:
         if spec == "":
@@ -88,7 +69,7 @@ def print_(
 
 
 def log(execution: Execution, logger: logging.Logger, message: Value, /, *values: Value) -> None:
-    """A message that does not fit its values raises nothing: logging reports that itself."""
+    """Check that a logger runs no user code. Logging itself catches a badly formatted message."""
     _check_shown(message, *values)
     current: logging.Logger | None = logger
     while current:

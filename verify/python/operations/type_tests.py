@@ -35,7 +35,7 @@ def type_of(value: Value) -> type:
 
 
 def is_instance(execution: Execution, value: Value, classes: Value, /) -> bool:
-    """Only classes whose metaclass is Python's own get this far."""
+    """Python's isinstance. Only classes whose metaclass is Python's own get this far."""
     if type(classes) is tuple:
         return any(is_instance(execution, value, each) for each in classes)
     if not isinstance(classes, type):
