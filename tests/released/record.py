@@ -1,4 +1,4 @@
-"""Write recorded/. Run it with the released commit installed: see README.md."""
+"""Write one release's folder of recorded/. Run it with that release installed: see README.md."""
 
 import json
 import pickle
@@ -7,124 +7,32 @@ import re
 import shlex
 import shutil
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
 import dynnikov as package
 from dynnikov.proofs import prove
 
-from released.surface import MOVES, RECORDED, add_bug, fields, flags, parameters
+from released.cases import CASES, EXAMPLE, FIRST, LAMINATIONS
+from released.surface import (
+    HERE,
+    LAYERS,
+    MOVES,
+    add_bug,
+    add_unproved_bug,
+    commit_the_release,
+    fields,
+    flags,
+    parameters,
+    statuses,
+)
 from support import ROOT, dynnikov
 
-RELEASE = "84a82dd"
-MODULES = ["", ".moves", ".braid", ".proofs", ".verify", ".cli"]
-"""Those with an __all__."""
-DOCUMENTED = [
-    "errors.InputError",
-    "proofs.registry.obligation",
-    "proofs.specification.can_untwist",
-]
-COMMANDS = ["count", "components", "act", "explain", "draw", "prove", "mutate"]
-
-EXAMPLE = "-1,-2,-2,1;-1,2,-2,2"
-LAMINATIONS = f"{EXAMPLE}\n0;5\n2;4\n1,0;-{10**30},{10**30}\n"
-NOTATIONS = r"""-1,2;0,4
-(-1, 2; 0, 4)
--1,2,0,4
--1 2 0 4
--1;2;0;4
-[-1, 2, 0, 4]
-[[-1,2],[0,4]]
-(-1,2),(0,4)
-a = [-1,2], b = [0,4]
-{"a": [-1,2], "b": [0,4]}
-{"a1": -1, "a2": 2, "b1": 0, "b2": 4}
-{"coords": [-1, 2, 0, 4]}
-(( -1 2 0 4 ))
-(( -1 2 0 4 ))*
-(−1, 2 ; 0, 4)
-$\rho(L) = (-1,\,2\,;\,0,\,4)$
--1.0000000e+00 2.0 0 4.0
-"""
-WORDS = ["1 -2 3", "1,-2,3", "[1, -2, 3]", "< 1 -2 3 >", "s1 s2^-1 s3", "-1^3", "((1 2)^3 -1)^-2"]
-WORDS += [r"\sigma_1\sigma_2^{-1}\sigma_3"]
-
-# What is kept of a run besides its exit code, then its arguments, then its standard input.
-RUNS = [
-    ("text", f"count '{EXAMPLE}'", ""),
-    ("text", "count 1 2 3 4", ""),
-    ("text", "count", LAMINATIONS),
-    ("text", "count -", LAMINATIONS),
-    ("text", "count --method auto --file -", LAMINATIONS),
-    ("text", "count --method paper --max-moves 5 '1,0;-100,100'", ""),
-    ("text", "count", "0;2\n1,2,x,4\n0;5\n"),
-    ("text", "count '0;0'", ""),
-    ("text", "count --file absent.txt", ""),
-    ("values", "count --json", NOTATIONS),
-    ("values", "count --json", "Two runs\nname,a1,b1,a2,b2\nfirst,1,-3,1,3\nsecond,0,2,0,0\n"),
-    ("values", f"count --method paper --json '{EXAMPLE}'", ""),
-    ("text", "components --file -", LAMINATIONS),
-    ("values", "components --json", LAMINATIONS),
-    *(("text", f"act '{word}' '{EXAMPLE}'", "") for word in WORDS),
-    ("text", "act --convention braidlab 1 '(( 0 -1 ))'", ""),
-    ("text", "act '1 3' '0;1'", ""),
-    ("values", "act '(1 -2)^50' --convention paper --json --file -", LAMINATIONS),
-    ("values", f"explain --json '{EXAMPLE}'", ""),
-    ("values", "explain --json --max-moves 1 --file -", "1,0;-5000,5000"),
-    ("files", f"explain '{EXAMPLE}'", ""),
-    ("files", f"explain '{EXAMPLE}' -o run.html", ""),
-    ("files", f"explain '{EXAMPLE}' --output run.html", ""),
-    ("fields", "draw --json --file - --output out.svg", EXAMPLE),
-    ("fields", f"draw --json '{EXAMPLE}'", ""),
-    ("files", f"draw '{EXAMPLE}' -o out.svg", ""),
-    ("files", f"draw '{EXAMPLE}' -o out.png", ""),
-    ("fields", "prove --list --json", ""),
-    ("fields", "prove --only erase --only fill --json --timeout 100 --solver z3", ""),
-    ("files", "prove --only erase.decreases --verbose --junit out.xml --smtlib queries", ""),
-    ("files", "prove --only erase.decreases -v --solver cvc5", ""),
-    ("fields", "prove --bound 3 --punctures 4 --json", ""),
-    ("fields", "prove --moves right.py --only same --json", ""),
-    ("fields", "prove --moves wrong.py --only same --json --emit-test test_bug.py", ""),
-    ("fields", "prove --moves opaque.py --only same --json", ""),
-    ("files", "prove --only nothing", ""),
-    ("fields", "mutate --list --json --only erase.", ""),
-    ("fields", "mutate --only erase.2 --json --junit out.xml --timeout 100 --solver z3", ""),
-    ("files", "mutate --show erase.2", ""),
-    ("files", "--version", ""),
-    ("files", "nothing", ""),
-]
-
-EXPRESSIONS = [
-    "example",
-    "str(example), example.a, example.b, example.punctures",
-    "Lamination(a=[1], b=[2]), Lamination.parse(text='1;2')",
-    "Lamination.round_curve(2, 3, punctures=4)",
-    "Lamination.from_intersection_numbers(*example.intersection_numbers())",
-    "Lamination.from_curver(example.to_curver())",
-    "example.count(), example.count('auto'), example.count(method='paper')",
-    "example.components()",
-    "[curve.enclosed_punctures() for curve in example.components()]",
-    "example.act('(1 -2)^9'), example.act([1, -2]), example.act('1', convention='braidlab')",
-    "example.intersection_numbers(), example.minimal_length(), example.axis_crossings()",
-    "example.extended(), example.complexity()",
-    "[(move.kind, move.i, move.a, move.b, move.erased) for move in example.trace()]",
-    "tuple(next(example.trace()))",
-    "example.to_svg()[:4], example._repr_svg_()[:4]",
-    "count_many([[4, 6], example, [1, 0, -10**30, 10**30]], threads=1)",
-    "issubclass(InputError, ValueError)",
-    "moves.fill((0, 1, 0), (-1, 0, 1), 1), moves.erase(-2, 3), moves.untwist(3, 1, -2, 4)",
-    "braid.sigma(3, 1, -2, 4), braid.sigma_inverse(3, 1, -2, 4)",
-    "braid.sigma_first(3, -2), braid.sigma_first_inverse(3, -2)",
-    "braid.sigma_last(3, -2), braid.sigma_last_inverse(3, -2)",
-    "[str(verify.Status[name]) for name in ('PROVED', 'REFUTED', 'UNDECIDED')]",
-    "verify.agree(1, 1), verify.agree(1, 2), verify.assume(True)",
-    "proofs.prove(only='erase.decreases').status == 'proved'",
-    "proofs.prove({'erase': moves.erase}, only=['same']).to_json()['replaced']",
-]
-PRELUDE = f"""
-from dynnikov import InputError, Lamination, braid, count_many, moves, proofs, verify
-example = Lamination.parse({EXAMPLE!r})
-"""
+RELEASE = sys.argv[1]
+RECORDED = HERE / "recorded" / RELEASE
+ASKED = CASES[RELEASE]
+INSTALLED = Path(package.__file__).parent
 
 
 def save(name, value):
@@ -136,34 +44,58 @@ def save(name, value):
     (RECORDED / name).write_text("\n".join([ends[0], ",\n".join(lines), ends[1], ""]))
 
 
+def record_archive():
+    """The first release could not run in a checkout, so only its core/ is needed."""
+    name, layers = ("core", ["core"]) if ASKED is FIRST else ("source", LAYERS)
+    git("archive", "--output", RECORDED / f"{name}.tar.gz", RELEASE, *layers)
+
+
 def record_python():
-    exports = {f"dynnikov{x}": pkgutil.resolve_name(f"dynnikov{x}").__all__ for x in MODULES}
+    modules = [
+        ".".join(path.relative_to(INSTALLED.parent).with_suffix("").parts).removesuffix(".__init__")
+        for path in sorted(INSTALLED.rglob("*.py"))
+        if "\n__all__ = " in path.read_text()
+    ]
+    exports = {module: pkgutil.resolve_name(module).__all__ for module in modules}
     names = [f"{module}.{name}" for module in exports for name in exports[module]]
-    names += [f"dynnikov.{name}" for name in DOCUMENTED]
+    names += [f"dynnikov.{name}" for name in ASKED.documented]
     names += [f"dynnikov.Lamination.{x}" for x in dir(package.Lamination) if x[0] != "_"]
     names += [f"dynnikov.Move.{name}" for name in package.Move._fields]
     names += ["dynnikov.proofs.Report.status", "dynnikov.proofs.Report.to_json"]
     names += ["dynnikov.verify.Obligation.statement", "dynnikov.verify.Obligation.parameters"]
     # Users receive these and do not build them, or Python defines their constructors.
-    unbuilt = ("Report", "Status", "InputError")
+    unbuilt = ("Report", "Status", "InputError", "InputWarning")
     signatures = {}
     for name in names:
         thing = pkgutil.resolve_name(name)
-        is_called = callable(thing) and not name.endswith(unbuilt)
+        is_called = callable(thing) and not name.endswith(unbuilt) and ".frames." not in name
         signatures[name] = parameters(thing) if is_called else None
     save("exports.json", exports)
     save("signatures.json", signatures)
-    exec(PRELUDE, scope := {})
-    (RECORDED / "prelude.py").write_text(PRELUDE.lstrip())
-    save("expressions.json", {text: repr(eval(text, scope)) for text in EXPRESSIONS})
+    exec(ASKED.prelude, scope := {})
+    (RECORDED / "prelude.py").write_text(ASKED.prelude.lstrip())
+    save("expressions.json", {text: repr(eval(text, scope)) for text in ASKED.expressions})
     page = git("show", f"{RELEASE}:docs/architecture.md").decode()
-    (RECORDED / "lemma.py").write_text(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1])
+    examples = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
+    for name, example in zip(("lemma.py", "loop.py"), examples, strict=False):
+        (RECORDED / name).write_text(example)
+
+
+def record_claims():
+    save("claims.json", statuses(ASKED.claims, RECORDED))
+
+
+def record_names():
+    theorems = prove(only="erase.decreases").to_json()["theorems"]
+    listing = json.loads(dynnikov("prove", "--list", "--json", cwd=INSTALLED).stdout)
+    save("theorems.json", [each["name"] for each in theorems])
+    save("tests.json", {x["name"]: {"a": [1, 0], "b": [-2, 2]} for x in listing.get("tests", [])})
 
 
 def record_commands():
-    save("flags.json", {x: sorted(flags(dynnikov(x, "--help").stdout)) for x in COMMANDS})
+    save("flags.json", {x: sorted(flags(dynnikov(x, "--help").stdout)) for x in ASKED.commands})
     runs = []
-    for kept, line, stdin in RUNS:
+    for kept, line, stdin in ASKED.runs:
         with tempfile.TemporaryDirectory() as folder:
             shutil.copytree(MOVES, folder, dirs_exist_ok=True)
             done = dynnikov(*shlex.split(line), stdin=stdin, cwd=folder)
@@ -184,14 +116,23 @@ def record_stored():
     # The last has more digits than Python will print by default.
     text = f"{LAMINATIONS}3;-{'7' * 5000}\n"
     (RECORDED / "given.txt").write_text(text)
-    for name, line, stdin in [
+    outputs = [
         ("act.txt", "act '1 -1'", text),
         ("act.jsonl", "act '1 -1' --json", text),
         ("count.jsonl", "count --json", text),
         ("components.jsonl", "components --json", text),
         ("explain.jsonl", "explain --json", EXAMPLE),
         ("draw.jsonl", "draw --json", EXAMPLE),
-    ]:
+    ]
+    if ASKED is not FIRST:
+        outputs += [
+            ("relax.txt", "relax", text),
+            ("relax.jsonl", "relax --json", text),
+            ("interleaved.txt", "act '1 -1' --order interleaved", text),
+            ("twist.txt", "twist '0,0,0,0;1,0,0,0' --power 0", EXAMPLE),
+            ("twist.jsonl", "twist '0,0,0,0;1,0,0,0' --power 0 --json", EXAMPLE),
+        ]
+    for name, line, stdin in outputs:
         done = dynnikov(*shlex.split(line), stdin=stdin)
         done.check_returncode()
         (RECORDED / name).write_text(done.stdout, encoding="utf-8")
@@ -205,15 +146,33 @@ def record_stored():
 def record_obligations():
     proved = prove().to_json()["obligations"]
     save("witnesses.json", {each["name"]: each["witness"] for each in proved})
-    faulty = prove(MOVES / "wrong.py").to_json()["obligations"]
+    faulty = prove(MOVES / "wrong.py", only=ASKED.refuted).to_json()["obligations"]
     found = {x["name"]: x["counterexample"]["inputs"] for x in faulty if x["counterexample"]}
     save("counterexamples.json", found)
 
 
-def record_emitted_tests(folder):
+def record_emitted_tests():
+    with tempfile.TemporaryDirectory() as folder:
+        emit_beside_the_package(Path(folder))
+    if ASKED is not FIRST:
+        emit_in_a_checkout("checkout", add_bug, ["same.erase", "erase.decreases"])
+        emit_in_a_checkout("changed", add_unproved_bug, ["changed.", "tested.as_before"])
+
+
+def emit_in_a_checkout(name, spoil, only):
+    with tempfile.TemporaryDirectory() as folder:
+        commit_the_release(RELEASE, Path(folder))
+        spoil(Path(folder, "core"))
+        emitted = f"emitted_{name}.py"
+        options = [f"--only={prefix}" for prefix in only]
+        dynnikov("prove", "--against", "HEAD", *options, "--emit-test", emitted, cwd=folder)
+        shutil.copy(Path(folder, emitted), RECORDED)
+
+
+def emit_beside_the_package(folder):
     """A bug in a --moves file gives calls, and one in the package gives obligations."""
-    installed = shutil.copytree(Path(package.__file__).parent, folder / "faulty" / "dynnikov")
-    add_bug(installed / "moves.py")
+    installed = shutil.copytree(INSTALLED, folder / "faulty" / "dynnikov")
+    add_bug(installed)
     faulty = {"PYTHONPATH": str(installed.parent)}
     wrong = (MOVES / "wrong.py").read_text()
     bystander = "from dynnikov.braid import sigma as rule\ndef sigma(*window): return rule(*window)"
@@ -235,14 +194,20 @@ def git(*arguments):
     return subprocess.check_output(["git", *arguments], cwd=ROOT)
 
 
+PARTS = {
+    "archive": record_archive,
+    "python": record_python,
+    "claims": record_claims,
+    "names": record_names,
+    "commands": record_commands,
+    "stored": record_stored,
+    "obligations": record_obligations,
+    "emitted": record_emitted_tests,
+}
+
 if __name__ == "__main__":
-    moves_file = Path(package.__file__).with_name("moves.py")
-    assert not moves_file.is_relative_to(ROOT), "install the released commit, not this checkout"
+    released = git("show", f"{RELEASE}:core/lamination.py")
+    assert (INSTALLED / "lamination.py").read_bytes() == released, f"install {RELEASE} first"
     RECORDED.mkdir(exist_ok=True)
-    record_python()
-    record_commands()
-    record_stored()
-    record_obligations()
-    with tempfile.TemporaryDirectory() as scratch:
-        record_emitted_tests(Path(scratch))
-    git("archive", "--output", RECORDED / "core.tar.gz", RELEASE, "core")
+    for part in sys.argv[2:] or PARTS:
+        PARTS[part]()

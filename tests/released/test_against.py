@@ -1,47 +1,47 @@
-"""`prove --against` reads a revision that has the release's layout."""
+"""`prove --against` works between a release and today's tree, whichever of them is installed."""
 
 import shutil
-import subprocess
-import tarfile
 
 import pytest
 
-from released.surface import MOVES, RECORDED, add_bug
-from support import ROOT, dynnikov
+from released.surface import LAYERS, MOVES, RELEASES, commit_the_release, unpack, upgrade
+from support import dynnikov
 
-
-def commit_the_release(folder, faulty):
-    with tarfile.open(RECORDED / "core.tar.gz") as archive:
-        archive.extractall(folder, filter="data")
-    if faulty:
-        add_bug(folder / "core" / "moves.py")
-    git = ["git", "-C", folder, "-c", "user.name=test", "-c", "user.email=test@example.org"]
-    for step in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Release"]):
-        subprocess.run([*git, *step], check=True, capture_output=True)
-
-
-def compare(folder, *options):
-    done = dynnikov("prove", "--against", "HEAD", "--only", "same", *options, cwd=folder)
-    return done.returncode, "REFUTED same.erase" in done.stdout
-
-
+each_release = pytest.mark.parametrize("release", RELEASES)
 either_revision = pytest.mark.parametrize(
     ("faulty", "verdict"), [(False, (0, False)), (True, (1, True))]
 )
 
 
+def compare(folder, *options, env=None):
+    done = dynnikov("prove", "--against", "HEAD", "--only", "same", *options, cwd=folder, env=env)
+    return done.returncode, "REFUTED same.erase" in done.stdout
+
+
+@each_release
 @either_revision
-def test_todays_tree_is_compared_with_the_release(faulty, verdict, tmp_path):
-    commit_the_release(tmp_path, faulty)
-    shutil.rmtree(tmp_path / "core")
-    for name in ("core", "verify", "proofs", "cli"):
-        shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
-    shutil.copy(ROOT / "pyproject.toml", tmp_path)
+def test_todays_tree_is_compared_with_a_release(release, faulty, verdict, tmp_path):
+    commit_the_release(release, tmp_path, faulty)
+    upgrade(tmp_path)
     assert compare(tmp_path) == verdict
 
 
+@each_release
 @either_revision
-def test_a_moves_file_is_compared_with_the_release(faulty, verdict, tmp_path):
-    commit_the_release(tmp_path, faulty)
+def test_a_moves_file_is_compared_with_a_release(release, faulty, verdict, tmp_path):
+    """In the second release's checkout, today's command hands the run to that release's code."""
+    commit_the_release(release, tmp_path, faulty)
     shutil.copy(MOVES / "right.py", tmp_path)
     assert compare(tmp_path, "--moves", "right.py") == verdict
+
+
+@either_revision
+def test_the_released_command_runs_todays_tree(faulty, verdict, tmp_path):
+    site, checkout = tmp_path / "site", tmp_path / "checkout"
+    unpack(RELEASES[1], site)
+    (site / "core").rename(site / "dynnikov")
+    for layer in LAYERS[1:]:
+        (site / layer).rename(site / "dynnikov" / layer)
+    commit_the_release(RELEASES[1], checkout, faulty)
+    upgrade(checkout)
+    assert compare(checkout, env={"PYTHONPATH": str(site)}) == verdict

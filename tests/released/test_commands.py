@@ -5,13 +5,14 @@ import shlex
 import shutil
 import signal
 import subprocess
+import sys
 
 import pytest
 
-from released.surface import MOVES, fields, flags, recorded, without_additions
+from released.surface import MOVES, fields, flags, items_of, without_additions
 from support import COMMAND, dynnikov
 
-RUNS = recorded("runs.json")
+RUNS = items_of("runs.json")
 
 
 @pytest.mark.parametrize("run", RUNS, ids=lambda run: run["line"])
@@ -30,12 +31,24 @@ def test_a_command_line_does_what_it_did(run, tmp_path):
         assert set(run["fields"]) - set(fields(json.loads(done.stdout))) == set()
 
 
-@pytest.mark.parametrize(("command", "old"), recorded("flags.json").items())
+@pytest.mark.parametrize(("command", "old"), items_of("flags.json"))
 def test_every_flag_is_still_offered_and_is_tried_here(command, old):
     assert set(old) <= flags(dynnikov(command, "--help").stdout)
     lines = [shlex.split(run["line"]) for run in RUNS]
     tried = {word for words in lines if words[0] == command for word in words}
     assert set(old) - tried <= {"-h", "--help", "--against"}  # test_against.py has the last
+
+
+@pytest.mark.parametrize("line", ["count 4 6", "count 0 0", "--help"])
+def test_python_runs_the_package_as_the_command(line, tmp_path):
+    command = [sys.executable, "-m", "dynnikov", *line.split()]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
+    same = dynnikov(*line.split())
+    assert (done.returncode, done.stdout, done.stderr) == (
+        same.returncode,
+        same.stdout,
+        same.stderr,
+    )
 
 
 def test_an_interrupt_gives_130():

@@ -2,20 +2,20 @@
 
 import pkgutil
 import runpy
-import subprocess
-import sys
 
 import pytest
 
-from released.surface import RECORDED, parameters, recorded
+from dynnikov.proofs import prove
+
+from released.surface import RELEASES, folder_of, items_of, parameters, recorded, statuses
 
 
-@pytest.mark.parametrize(("module", "names"), recorded("exports.json").items())
+@pytest.mark.parametrize(("module", "names"), items_of("exports.json"))
 def test_a_module_still_exports_its_names(module, names):
     assert set(names) <= set(pkgutil.resolve_name(module).__all__)
 
 
-@pytest.mark.parametrize(("name", "old"), recorded("signatures.json").items())
+@pytest.mark.parametrize(("name", "old"), items_of("signatures.json"))
 def test_a_name_still_takes_its_arguments(name, old):
     thing = pkgutil.resolve_name(name)
     if old is None:
@@ -28,15 +28,19 @@ def test_a_name_still_takes_its_arguments(name, old):
     assert required[1] <= required[0]
 
 
-@pytest.mark.parametrize(("expression", "shown"), recorded("expressions.json").items())
+@pytest.mark.parametrize(("expression", "shown"), items_of("expressions.json"))
 def test_an_expression_keeps_its_value(expression, shown):
-    assert repr(eval(expression, runpy.run_path(str(RECORDED / "prelude.py")))) == shown
+    names = runpy.run_path(str(folder_of(RELEASES[-1]) / "prelude.py"))
+    assert repr(eval(expression, names)) == shown
 
 
-def test_the_documented_obligation_is_still_proved():
-    # In its own process, since importing it registers an obligation.
-    code = (
-        "import lemma; from dynnikov.verify import *;"
-        "print(check(Obligation('try', lemma.untwist_keeps_a_between), Settings()).status)"
-    )
-    assert subprocess.check_output([sys.executable, "-c", code], cwd=RECORDED) == b"proved\n"
+@pytest.mark.parametrize("release", RELEASES)
+def test_a_users_own_claims_keep_their_verdicts(release):
+    old = recorded(release, "claims.json")
+    assert statuses(old, folder_of(release)) == old
+
+
+def test_every_theorem_keeps_its_name():
+    theorems = prove(only="erase.decreases").to_json()["theorems"]
+    assert set(items_of("theorems.json")) - {each["name"] for each in theorems} == set()
+    assert theorems[-1]["name"] == "main"
