@@ -1,12 +1,12 @@
-"""The named families of sample laminations. Each is the same on every run, smallest first."""
+"""The named families of sample laminations and braid words. Each is the same on every run."""
 
 import random
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import product
+from itertools import combinations, product
 
 from dynnikov.counting.default import BUDGET_PER_PUNCTURE
-from dynnikov.extended import Coordinates
+from dynnikov.extended import Coordinates, Vector
 
 NOTHING: Coordinates = (), ()
 CIRCLE: Coordinates = (0, 0), (-1, 1)
@@ -72,6 +72,18 @@ def large() -> list[Coordinates]:
     return [*words, *(multiple(x, 3**power) for power in HUGE_POWERS for x in small()[15::20])]
 
 
+@cache
+def for_the_kernel() -> list[Coordinates]:
+    """Return rows on each side of the kernel's guards against overflow, and of its budgets."""
+    scaled = [multiple(x, 2**bits - 1) for bits in range(20, 64) for x in varied()[bits::32]]
+    edges = (2**32 + 5, -(2**32) - 5, 2**63 - 1, -(2**63))
+    # One large coordinate, in each place, is all that a guard has to go by.
+    spikes = [(1,) * k + (x,) + (1,) * (n - k - 1) for n in (2, 4) for k in range(n) for x in edges]
+    spirals = [((1, 0), (-depth, depth)) for depth in (10**4, 10**6, 10**12)]
+    rows = [*varied(), *scaled, *((x[: len(x) // 2], x[len(x) // 2 :]) for x in spikes), *spirals]
+    return [(a, b) for a, b in rows if all(-(2**63) <= x < 2**63 for x in a + b)]
+
+
 def many_punctures() -> list[Coordinates]:
     return seeded([(298, 3, 3)])
 
@@ -91,3 +103,27 @@ def with_a_long_spiral(before: Coordinates = NOTHING, after: Coordinates = NOTHI
     turns = strips * (BUDGET_PER_PUNCTURE * 5 // 8 + 1)  # each takes two strips off the stack
     a, b = (*before[0], 0, 0, 1, 0, *after[0]), (*before[1], -1, -turns, turns, 1, *after[1])
     return a[1:-1], b[1:-1]
+
+
+def spans(punctures: int) -> list[tuple[int, int]]:
+    """Return the first and the last puncture of each round curve."""
+    return [span for span in combinations(range(1, punctures + 1), 2) if span != (1, punctures)]
+
+
+def braid_word(punctures: int, seed: int) -> str:
+    """Return a random word with nested powers. Consecutive seeds give it 0 to 4 factors."""
+    generator = random.Random(seed)
+
+    def factor(depth: int) -> str:
+        letter = generator.choice((1, -1)) * generator.randrange(1, punctures)
+        if not depth or generator.random() < 0.6:
+            return generator.choice((f"{letter}", f"{letter}^{generator.randint(-9, 9)}"))
+        inner = " ".join(factor(depth - 1) for _ in range(generator.randint(1, 3)))
+        return f"({inner})^{generator.randint(-3, 3)}"
+
+    return " ".join(factor(2) for _ in range(seed % 5))
+
+
+def with_words(laminations: Iterable[Coordinates]) -> Iterator[tuple[Vector, Vector, str]]:
+    """Yield each lamination with a random word on its punctures."""
+    return ((a, b, braid_word(len(a) + 2, seed)) for seed, (a, b) in enumerate(laminations))

@@ -17,7 +17,7 @@ from typing import Any, Generic, TypeVar
 
 from dynnikov.verify.obligations import Function, Obligation
 from dynnikov.verify.primitives import AssumptionFailed, agree
-from dynnikov.verify.testing.budget import Budget
+from dynnikov.verify.testing.budget import Budget, Timer
 
 Inputs = Mapping[str, Any]
 Item = TypeVar("Item")
@@ -55,6 +55,8 @@ class Replay:
     and might yet have held."""
     error: str | None = None
     error_line: Line | None = None
+    raised: BaseException | None = None
+    """The exception that `error` describes."""
     disagreement: tuple[Any, Any] | None = None
     """The last (actual, expected) given to `agree` that differed."""
     compared: tuple[str, str] | None = None
@@ -138,11 +140,27 @@ def run(
         fails, line = overrun.runaway and is_small, Line.at(overrun.file, overrun.line)
     else:
         fails = is_small if isinstance(error, RecursionError) else not _is_too_large(error)
-        frames = traceback.walk_tb(error.__traceback__)
+        frames, tracer_code = (
+            traceback.walk_tb(error.__traceback__),
+            getattr(tracer, "__code__", None),
+        )
         # The stack may have run out in the trace function, which is not at fault.
-        *_, (frame, number) = takewhile(lambda x: x[0].f_code is not tracer.__code__, frames)
+        *_, (frame, number) = takewhile(lambda x: x[0].f_code is not tracer_code, frames)
         line = Line.at(frame.f_code.co_filename, number or 0)
-    return Replay(False if fails else None, describe_error(error), line, steps=budget.spent)
+    return Replay(False if fails else None, describe_error(error), line, error, steps=budget.spent)
+
+
+def run_quickly(obligation: Obligation, inputs: Inputs, seconds: float) -> Replay:
+    """Run a claim at full speed. If that takes too long, run it again within a budget of steps.
+
+    So the outcome is that of `run`, and does not depend on the speed of the machine.
+    """
+    if Timer.is_available():
+        with (timer := Timer()).limiting(seconds):
+            record = run(obligation, inputs, timer)
+        if not timer.overrun:
+            return record
+    return run(obligation, inputs, Budget())
 
 
 def replay(obligation: Obligation, inputs: Inputs, watched: Collection[Function] = ()) -> Replay:
@@ -159,7 +177,9 @@ def replay(obligation: Obligation, inputs: Inputs, watched: Collection[Function]
         elif event == "return":
             if code is agree.__code__ and not result:
                 seen.disagreement = frame.f_locals["actual"], frame.f_locals["expected"]
-                seen.compared = compared_by(frame.f_back or frame)
+                source = frame.f_back and call_at(frame.f_back.f_code, frame.f_back.f_lasti)
+                texts = [ast.unparse(x) for x in source.args] if source else []
+                seen.compared = (texts[0], texts[1]) if len(texts) == 2 else None
             for _, call in active:
                 call.lines.append(Line.at(code.co_filename, frame.f_lineno))
                 del call.lines[:-MAX_CALLS]
@@ -180,17 +200,14 @@ def replay(obligation: Obligation, inputs: Inputs, watched: Collection[Function]
     return record
 
 
-def compared_by(frame: FrameType) -> tuple[str, str] | None:
-    """Return the source text of the first two arguments of the call that a frame is making."""
-    first, last, start, stop = next(islice(frame.f_code.co_positions(), frame.f_lasti // 2, None))
-    lines = linecache.getlines(frame.f_code.co_filename)[(first or 1) - 1 : last]
-    if not lines or stop is None:
-        return None
-    text = "".join(lines[:-1]).encode() + lines[-1].encode()[:stop]
-    with suppress(SyntaxError, ValueError):  # the file has changed
-        match ast.parse(b"(" + text[start:] + b")", mode="eval").body:
-            case ast.Call(args=[one, other, *_]):
-                return ast.unparse(one), ast.unparse(other)
+def call_at(code: CodeType, offset: int) -> ast.Call | None:
+    """Return the source of the call that an instruction makes, or None if it cannot be read."""
+    first, last, start, stop = next(islice(code.co_positions(), offset // 2, None))
+    lines = linecache.getlines(code.co_filename)[(first or 1) - 1 : last]
+    with suppress(SyntaxError, ValueError, IndexError):  # the file has changed, or is gone
+        text = "".join(lines[:-1]).encode() + lines[-1].encode()[:stop]
+        if isinstance(node := ast.parse(b"(%b)" % text[start:], mode="eval").body, ast.Call):
+            return node
     return None
 
 

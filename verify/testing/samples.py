@@ -2,7 +2,6 @@
 
 import random
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain, count, product
 from typing import Any, Literal, NamedTuple, get_args, get_origin
@@ -166,26 +165,6 @@ def drawn(space: Space, examples: int) -> list[Point]:
         for width in widths
     )
     return sorted(points, key=lambda point: sum(map(abs, point.numbers)))
-
-
-@contextmanager
-def hypothesis_alone() -> Iterator[None]:
-    """Hypothesis draws constants from whichever modules are loaded, and caches them in the current
-    folder. No setting turns that off."""
-    from hypothesis.internal.conjecture import providers
-
-    names = vars(providers)
-    if not names.keys() >= {"_get_local_constants", "Constants", "CONSTANTS_CACHE"}:
-        yield
-        return
-    harvest, remembered = names["_get_local_constants"], names["CONSTANTS_CACHE"].cache
-    names["_get_local_constants"] = names["Constants"]
-    remembered.clear()
-    try:
-        yield
-    finally:
-        names["_get_local_constants"] = harvest
-        remembered.clear()
 
 
 def simpler(space: Space, point: Point) -> Iterator[Point]:

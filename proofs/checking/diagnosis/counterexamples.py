@@ -4,7 +4,6 @@ import inspect
 import os
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +18,7 @@ from dynnikov.proofs.checking.diagnosis.laminations import (
 from dynnikov.proofs.checking.diagnosis.search import Lifted, Lifter, wrong_power
 from dynnikov.proofs.checking.sources.checkout import LAYERS, PACKAGE, Tree
 from dynnikov.proofs.operations import samples
+from dynnikov.proofs.operations.claims import plain
 from dynnikov.proofs.paper.untwist import by_generator
 from dynnikov.proofs.specification import CASES, can_untwist, in_case
 from dynnikov.verify.obligations import Function, Obligation
@@ -186,23 +186,6 @@ def _reference(old: Function, references: Mapping[Function, Function]) -> Functi
     if old is moves.untwist and old not in references:
         return lambda *window: by_generator(_case_of(window) or "", *window)
     return references.get(old, old)
-
-
-def plain(value: Any, lazily: int = 0) -> Any:
-    """A result as data that can be stored and shown, with the first items of an iterator."""
-    if isinstance(value, Iterator) and lazily:
-        value = list(islice(value, lazily))
-    if isinstance(value, dict):
-        value = list(value.items())
-    if type(value).__name__ == "Lamination":  # of any version, and perhaps half made
-        value = getattr(value, "a", None), getattr(value, "b", None)
-    if isinstance(value, tuple | list):
-        return (tuple if isinstance(value, tuple) else list)(map(plain, value))
-    if isinstance(value, str):
-        return str.__str__(value)
-    if isinstance(value, int) and not isinstance(value, bool):
-        return int(value)
-    return value if value is None or type(value) is bool else f"<{type(value).__name__}>"
 
 
 def _case_of(window: tuple[int, ...]) -> str | None:

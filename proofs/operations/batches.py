@@ -1,0 +1,141 @@
+"""Each way to have many laminations counted, against the proved count.
+
+A fault in a batch may depend on a row's neighbours. So each claim puts (a; b) at the head of a
+batch of samples, and a failure names the row that was miscounted.
+"""
+
+import io
+import json
+from collections.abc import Iterable
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from dynnikov import Lamination, count_many
+from dynnikov.counting.default import count
+from dynnikov.extended import Coordinates, Vector
+from dynnikov.proofs.operations import samples
+from dynnikov.proofs.operations.claims import is_installed, matches, refuses, specification
+from dynnikov.proofs.operations.text import flat, joined, printed, typed
+from dynnikov.support.digits import unlimited_digits
+from dynnikov.verify import assume
+
+Batch = dict[Coordinates, int]
+"""Rows, each with its proved count."""
+COPIES = 20
+"""Of each row of an array, so that the kernel fills its vector lanes."""
+LONG_FILES = 3
+"""The length of a and b at which long files are tried. One length is enough, and they are slow."""
+
+
+@specification(
+    "tested.count_many.lists",
+    of="count_many",
+    on=lambda: [*samples.small()[:9:4], *samples.large()[4::3], *samples.many_punctures()],
+)
+def each_row_of_a_list_is_counted(a: Vector, b: Vector) -> bool:
+    """Each row gets the proved count, from count_many in any form and from the command."""
+    batch = _batch([(a, b), *samples.small()[::3]])
+    small = {row: n for row, n in batch.items() if max(map(abs, row[0] + row[1])) <= 20}
+    text, small_text = ("\n".join(map(typed, rows)).encode() for rows in (batch, small))
+    names = [f"x{k}" for k in range(2 * len(a))]
+    record = {"id": 7} | dict(reversed(list(zip(names, a + b, strict=True))))
+    interleaved = (flat(row, "interleaved") for row in batch)
+    return (
+        _counts("count_many(a list)", batch, count_many([list(x + y) for x, y in batch]))
+        and _counts("count_many(laminations)", batch, count_many(Lamination(*x) for x in batch))
+        and _counts("count_many(order=...)", batch, count_many(interleaved, 2, order="interleaved"))
+        and matches(count_many([record], columns=names), [batch[a, b]])
+        and all(refuses(count_many, bad) for bad in ([(0, 0)], [(1, 2, 3)], [(1, 2.0)], "12", 1))
+        and refuses(count_many, [], threads=0)
+        and _counts('dynnikov count "a;b"', _batch([(a, b)]), _printed_counts(typed((a, b))))
+        and _counts_file("rows.txt", batch, text)
+        and _counts_file("rows.txt", batch, text, "--json")
+        and _counts_file("rows.txt", small, small_text, "--method", "paper")
+    )
+
+
+@specification(
+    "tested.count_many",
+    of="count_many",
+    on=lambda: [
+        ((0,) * n, (1,) * n) for n in sorted({len(a) for a, _ in samples.for_the_kernel()})
+    ],
+    needs="numba",
+)
+def each_row_of_an_array_is_counted(a: Vector, b: Vector) -> bool:
+    """Each row gets the proved count, also from the kernel, in arrays and in long files."""
+    if not each_row_of_a_list_is_counted(a, b):
+        return False
+    assume(is_installed("numba") and all(-(2**63) <= x < 2**63 for x in a + b))
+    import numpy as np
+
+    batch = _batch([(a, b), *(row for row in samples.for_the_kernel() if len(row[0]) == len(a))])
+    array = np.array([x + y for x, y in batch] * COPIES, np.int64)
+    interleaved = np.array([flat(row, "interleaved") for row in batch], np.int64)
+    # The last of these would pass for a small row if it were read as signed.
+    unsigned = _batch([*(x for x in batch if min(x[0] + x[1]) >= 0), ((2**64 - 2,) * len(a),) * 2])
+    names = [f"x{k}" for k in range(2 * len(a))]
+    table = np.rec.fromarrays(array.T[::-1], names=names[::-1])
+    return (
+        _counts("count_many(an array)", batch, count_many(array), COPIES)
+        and _counts("count_many(order=...)", batch, count_many(interleaved, order="interleaved"))
+        and _counts("count_many(columns=...)", batch, count_many(table, 1, columns=names), COPIES)
+        and _counts("count_many(a list)", batch, count_many([x + y for x, y in batch]))
+        and _counts(
+            "count_many(an array of uint64)",
+            unsigned,
+            count_many(np.array([x + y for x, y in unsigned], np.uint64)),
+        )
+        and all(refuses(count_many, bad) for bad in (array * 0, array[:, 1:], array / 1))
+        and (len(a) != LONG_FILES or _counts_long_files(batch))
+    )
+
+
+def _counts_long_files(batch: Batch) -> bool:
+    """Check files long enough to be read in blocks, and an array long enough to share out."""
+    import numpy as np
+
+    from dynnikov.reading.files import LONG_BYTES  # the readers are slow to import
+
+    # NumPy reads text only if no number has more than 18 digits.
+    batch = {row: n for row, n in batch.items() if max(map(abs, row[0] + row[1])) < 10**16}
+    header = ",".join(f"{half}{k + 1}" for half in "ab" for k in range(LONG_FILES))
+    text = "".join(f"{joined(x + y)}\n" for x, y in batch)
+    copies = LONG_BYTES // min(len(text), 16 * LONG_FILES * len(batch)) + 1
+    array = np.tile(np.array([x + y for x, y in batch], np.int64), (copies, 1))
+    np.save(saved := io.BytesIO(), array)
+    return (
+        _counts("count_many(threads=3)", batch, count_many(array, threads=3), copies)
+        and _counts_file("rows.csv", batch, f"{header}\n{text * copies}".encode(), copies=copies)
+        and _counts_file("rows.npy", batch, saved.getvalue(), copies=copies)
+    )
+
+
+def _batch(rows: Iterable[Any]) -> Batch:
+    return {row: count(*row) for row in rows}
+
+
+def _counts(asked: str, batch: Batch, answers: list[Any], copies: int = 1) -> bool:
+    """Check the answers for a batch that was given this many times over."""
+    rows, counts = list(batch) * copies, list(batch.values()) * copies
+    pairs = enumerate(zip(answers, counts, strict=False))
+    k = next((k for k, (answer, n) in pairs if answer != n or type(answer) is not int), 0)
+    return matches(len(answers), len(rows), f"the number of answers from {asked}") and matches(
+        answers[k], counts[k], asked, rows[k]
+    )
+
+
+def _counts_file(name: str, batch: Batch, content: bytes, *options: str, copies: int = 1) -> bool:
+    with TemporaryDirectory() as folder:
+        (path := Path(folder, name)).write_bytes(content)
+        answers = _printed_counts("--file", str(path), *options)
+    return _counts(" ".join(["dynnikov count --file", name, *options]), batch, answers, copies)
+
+
+def _printed_counts(*words: str) -> list[Any]:
+    lines = printed("count", *words).splitlines()
+    with unlimited_digits():
+        if "--json" in words:
+            return [json.loads(line)["count"] for line in lines]
+        return [int(line) if line.isdecimal() else line for line in lines]
