@@ -2,7 +2,7 @@
 
 import re
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import chain, count, filterfalse, islice
 from pathlib import Path
@@ -24,7 +24,7 @@ from dynnikov.verify.solving.terms import Bool, and_, at_most, or_
 from dynnikov.verify.testing.falsify import SECONDS, falsify
 from dynnikov.verify.testing.replay import replay
 from dynnikov.verify.testing.samples import Space, smallest
-from dynnikov.verify.verdicts import Reason, Status, Trust, Verdict, settled
+from dynnikov.verify.verdicts import Place, Reason, Status, Trust, Verdict, settled
 
 WITNESS_LENGTHS = (4, 1, 2, 3, 5, 6, 7, 8)
 SHORT = 5
@@ -63,9 +63,22 @@ def check(obligation: Obligation, settings: Settings) -> Verdict:
     return replace(settled(verdicts)[obligation.name], seconds=time.monotonic() - started)
 
 
-def check_given_lemmas(obligation: Obligation, settings: Settings) -> Verdict:
-    """For those who check the lemmas too. Only `settled` makes such a verdict final."""
-    return _Checker(obligation, settings).verdict()
+def check_given_lemmas(
+    obligation: Obligation,
+    settings: Settings,
+    is_checked: Callable[[Obligation], bool] = lambda _: True,
+) -> Verdict:
+    """Decide an obligation for a caller who checks the lemmas too, and then calls `settled`.
+
+    That knows lemmas only by name, so `is_checked` must accept none but the caller's own.
+    """
+    checker = _Checker(obligation, settings)
+    verdict = checker.verdict()
+    for lemma in checker.translation.lemmas if verdict.status == Status.PROVED else ():
+        if not is_checked(lemma):
+            cause = f"it rests on {lemma.name}, which is not an obligation of the catalogue"
+            return verdict.because(Reason(cause, Place.of(lemma.claim)))
+    return verdict
 
 
 def refute(obligation: Obligation, settings: Settings) -> dict[str, Any] | None:

@@ -10,9 +10,9 @@ from dynnikov.verify.obligations import Obligation
 from dynnikov.verify.steps import OPAQUE
 from dynnikov.verify.testing import samples
 from dynnikov.verify.testing.budget import Budget
-from dynnikov.verify.testing.isolation import isolated
 from dynnikov.verify.testing.replay import run
 from dynnikov.verify.testing.samples import Point, Space
+from dynnikov.verify.testing.workers import isolated
 
 SMALLEST, SCATTERED, MAGNIFIED, DRAWN = 700, 700, 200, 40
 """How many inputs of each kind are tried, for each unit of effort."""

@@ -1,3 +1,0 @@
-from dynnikov.verify.testing.workers import isolated
-
-__all__ = ["isolated"]
