@@ -35,11 +35,13 @@ def numbers_give_back_a_and_b(a: Vector, b: Vector) -> bool:
     return agree(coordinates_from(*intersection_numbers(a, b)), (a, b))
 
 
-@obligation("extend.is_central", cites=CENTRAL)
+@obligation("extend.is_central", cites=CENTRAL, contract=True)
 def extension_is_central(a: Vector, b: Vector) -> bool:
     """Extension gives a central state, with the same strips between its dummy punctures."""
     assume(len(a) > 0)
     new_a, new_b = extend(a, b)
+    if not len(new_a) == len(new_b) == len(a) + 2:
+        return False
     return is_central(new_a, new_b) and agree((new_a[1:-1], new_b[1:-1]), (a, b))
 
 

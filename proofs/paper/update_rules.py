@@ -17,6 +17,7 @@ from dynnikov.proofs.specification import EACH_RULE, central
 from dynnikov.verify import agree, assume
 
 RULES = "Theorem 3"
+EACH_DIRECTION = {"sigma": {"inverse": False}, "sigma_inverse": {"inverse": True}}
 
 Rule = Callable[[int, int, int, int], Window]
 EndRule = Callable[[int, int], tuple[int, int]]
@@ -82,28 +83,25 @@ def last_rule_agrees(a0: int, b0: int, b1: int, *, rule: Rule, end_rule: EndRule
     return agree(end_rule(a0, b0), (new_a, new_b))
 
 
-@obligation(
-    "braid.generator.{}",
-    cites=RULES,
-    each={
-        "sigma": {"rule": sigma, "inverse": False},
-        "sigma_inverse": {"rule": sigma_inverse, "inverse": True},
-    },
-)
-def generator_is_the_rule(a: Vector, b: Vector, i: int, *, rule: Rule, inverse: bool) -> bool:
+def by_interior_rule(a: Vector, b: Vector, i: int, inverse: bool) -> Coordinates:
+    """The extended coordinates after σ_i or σ_i⁻¹, which there needs no end rule."""
+    a, b = extend(a, b)
+    return with_window(a, b, i, (sigma_inverse if inverse else sigma)(*window_at(a, b, i)))
+
+
+@obligation("braid.generator.{}", cites=RULES, each=EACH_DIRECTION)
+def generator_is_the_rule(a: Vector, b: Vector, i: int, *, inverse: bool) -> bool:
     """On whole laminations, each generator is the interior rule on the extended coordinates."""
     assume(len(a) > 0 and 1 <= i <= len(a) + 1)
-    extended = extend(a, b)
-    new_a, new_b = with_window(*extended, i, rule(*window_at(*extended, i)))
+    new_a, new_b = by_interior_rule(a, b, i, inverse)
     return agree(apply_generator(a, b, i, inverse), (new_a[1:-1], new_b[1:-1]))
 
 
-@obligation("braid.keeps_extension.{}", cites=RULES, each=EACH_RULE)
-def rule_keeps_extension(a: Vector, b: Vector, i: int, *, rule: Rule) -> bool:
+@obligation("braid.keeps_extension.{}", cites=RULES, each=EACH_DIRECTION)
+def rule_keeps_extension(a: Vector, b: Vector, i: int, *, inverse: bool) -> bool:
     """That rule's result is again an extension: it gains no curve about all the punctures."""
     assume(len(a) > 0 and 1 <= i <= len(a) + 1)
-    extended = extend(a, b)
-    new_a, new_b = with_window(*extended, i, rule(*window_at(*extended, i)))
+    new_a, new_b = by_interior_rule(a, b, i, inverse)
     return agree(extend(new_a[1:-1], new_b[1:-1]), (new_a, new_b))
 
 

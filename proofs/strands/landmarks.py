@@ -76,6 +76,10 @@ def moved_out(old: Window, position: Position, distance: int) -> Position:
 def joins_alike(left: int, old: Window, new: Window, start: Position, spiral: bool) -> bool:
     """The walk from a landmark of the new window to the next is the same in the old one."""
     assume(starts_in(left, new, start) and is_landmark(new, start, spiral, 0))
+    return ends_alike(old, new, start, spiral)
+
+
+def ends_alike(old: Window, new: Window, start: Position, spiral: bool) -> bool:
     gap, end = gap_of(old), next_landmark(new, start, spiral, 0)
     old_end = next_landmark(old, moved_out(old, start, gap), spiral, gap)
     return is_landmark(new, end, spiral, 0) and agree(moved_out(old, end, gap), old_end)
