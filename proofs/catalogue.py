@@ -20,6 +20,7 @@ CHAPTERS = (
     "strands.moves",
     "strands.walks",
     "strands.either_move",
+    "strands.alike_windows",
     "strands.whole_states",
     "strands.step_five",
     "strands.algorithm",
