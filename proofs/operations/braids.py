@@ -116,7 +116,7 @@ def published_examples(word: str, convention: str, start: Coordinates, image: Co
 
 def _pairs_of_words() -> Iterator[tuple[str, str]]:
     yield from product(
-        ("", "1", "1 -1", "1^2", "2^2", "(1 2)^3", "1^6", "1 2 1", "2 1 2"), repeat=2
+        ("", "2", "1 -1", "1^2", "2^2", "(1 2)^3", "1^6", "1 2 1", "2 1 2"), repeat=2
     )
     # Products in either order have one exponent sum, and if pure one permutation too.
     factors = ("1", "-2", "3", "1^2", "2^2", "3^-2", "(1 2)^3", "(2 3)^-3", "(1 2 3)^4", "1 2", "7")
@@ -133,6 +133,6 @@ def equal_braids_act_alike_on_a_free_group(u: str, v: str) -> bool:
         matches(braids_equal(u, v), equal)
         and matches(braids_equal(around + one + around, iter(around + other + around)), equal)
         and matches(braids_equal(f"(1 2)^{3 * HUGE} {u}", f"(2 1 2)^{2 * HUGE} {v}"), equal)
-        and matches(braids_equal(_from_zero(one), v, "sage"), equal)
+        and matches(braids_equal(_from_zero(one), other, "sage"), equal)
         and refuses(braids_equal, u, [0])
     )
