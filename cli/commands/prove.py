@@ -1,31 +1,31 @@
-"""`dynnikov prove`: check the obligations, with the shipped moves or with someone's own."""
+"""`dynnikov prove`: check the checkout or the installed copy, with its moves or a user's."""
 
 import argparse
 import os
-import re
-from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
-from dynnikov.cli.dispatch import main
-from dynnikov.cli.reports import ci
-from dynnikov.cli.reports import text as proof_text
+from dynnikov.cli.reports import ci, failures, text
 from dynnikov.cli.reports.publish import (
     Findings,
     add_solving_arguments,
     check_destination,
     progress,
     publish,
+    run_in,
 )
 from dynnikov.cli.terminal import exit_codes
 from dynnikov.cli.terminal.output import note, write_text
 from dynnikov.errors import InputError
 from dynnikov.proofs.checking import emit_test
+from dynnikov.proofs.checking.checks import Check
 from dynnikov.proofs.checking.coverage import Covered, coverage
-from dynnikov.proofs.checking.plan import Plan, home, plan
+from dynnikov.proofs.checking.load import home, load
+from dynnikov.proofs.checking.plan import Plan
 from dynnikov.proofs.checking.proving import make_settings
-from dynnikov.proofs.checking.results import Report, Result, describe
-from dynnikov.proofs.checking.schedule import carry_out
-from dynnikov.proofs.checking.sources.checkout import IS_FRESH, in_checkout
+from dynnikov.proofs.checking.results import Report, Result
+from dynnikov.proofs.checking.run import run as run_checks
+from dynnikov.proofs.checking.sources.checkout import Tree
 from dynnikov.proofs.paper import bounded
 from dynnikov.support.digits import unlimited_digits
 from dynnikov.support.formatting import format_json
@@ -47,7 +47,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--verbose",
         "-v",
         action="store_true",
-        help="show each obligation and counterexample, and how SymPy resolved each max and min",
+        help="show each lemma, obligation and counterexample, and SymPy's working",
     )
     parser.add_argument(
         "--exit-first", "-x", action="store_true", help="stop at the first refutation"
@@ -87,21 +87,27 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 @unlimited_digits()
 def run(arguments: argparse.Namespace) -> int:
-    if not IS_FRESH and (tree := home(arguments.moves, arguments.against)):
-        return tree.run(main, ["prove", *_words(arguments)])
+    moves, only, against = arguments.moves, arguments.only, arguments.against
     if arguments.coverage and arguments.list:
         raise InputError("--coverage needs the proofs to run, so leave out --list")
+    if arguments.installed and against is not None:
+        raise InputError("--against checks the working tree, so leave out --installed")
     _check_destinations(arguments)
     settings = make_settings(arguments.solver, arguments.timeout, arguments.smtlib)
-    chosen = plan(
-        arguments.moves, arguments.only, arguments.against, arguments.bound, arguments.punctures
-    )
+    tree = home(moves, against) or Tree.around(os.curdir, whole=moves is not None)
+    if (code := run_in(tree, "prove", arguments)) is not None:
+        return code
+    bounds = arguments.bound, arguments.punctures
     if arguments.list:
-        print(_listing(chosen, arguments.json))
+        print(_listing(Plan(load(moves, against), only, *bounds).checks, arguments.json))
         return exit_codes.FINE
-    unit = "obligations and tests" if chosen.trials else "obligations"
-    with progress(len(chosen.obligations) + len(chosen.trials), unit) as advance:
-        report = carry_out(chosen, settings, advance, arguments.exit_first)
+    in_checkout, shown = (
+        tree is not None and not arguments.installed,
+        partial(progress, unit="claims"),
+    )
+    report = run_checks(
+        settings, moves, only, against, *bounds, arguments.exit_first, in_checkout, shown
+    )
     try:
         if (path := arguments.emit_test) and report.status == Status.REFUTED:
             write_text(path, emit_test.regression_tests(report, path))
@@ -112,14 +118,6 @@ def run(arguments: argparse.Namespace) -> int:
         covered = coverage(report) if arguments.coverage else None
         code = publish(_findings(report, arguments.verbose, covered), arguments, "dynnikov prove")
     return code
-
-
-def _words(arguments: argparse.Namespace) -> Iterator[str]:
-    """The options again, for the checkout's own command."""
-    for name, values in vars(arguments).items():
-        for value in values if isinstance(values, list) else [values]:
-            if value is not None and value is not False:
-                yield f"--{name.replace('_', '-')}" + ("" if value is True else f"={value}")
 
 
 def _check_destinations(arguments: argparse.Namespace) -> None:
@@ -135,20 +133,21 @@ def _check_destinations(arguments: argparse.Namespace) -> None:
             )
 
 
-def _listing(chosen: Plan, as_json: bool) -> str:
-    tests = [trial.obligation for trial in chosen.trials]
+def _listing(checks: list[Check], as_json: bool) -> str:
     if as_json:
-        listed = {"obligations": chosen.obligations, "tests": tests}
-        return format_json({key: list(map(describe, checks)) for key, checks in listed.items()})
-    rows = ((x.name, x.cites, x.scope, x.statement) for x in (*chosen.obligations, *tests))
+        kinds = {"obligations": False, "tests": True}
+        return format_json(
+            {k: [x.to_json() for x in checks if x.is_test == v] for k, v in kinds.items()}
+        )
+    rows = ((x.name, x.cites, x.scope, x.statement) for x in checks)
     return ci.text_table(("obligation", "lemma", "scope", "statement"), rows)
 
 
 def _findings(report: Report, verbose: bool, covered: list[Covered] | None) -> Findings:
     failed = [result for result in report.results if result.status != Status.PROVED]
-    details = {result.name: proof_text.result_text(result) for result in failed}
+    details = {result.name: failures.result_text(result) for result in failed}
     cases = [
-        ci.Case(x.obligation.cites, x.name, x.status, x.verdict.seconds, details.get(x.name, ""))
+        ci.Case(x.check.cites, x.name, x.status, x.verdict.seconds, details.get(x.name, ""))
         for x in report.results
     ]
     annotations = [
@@ -157,23 +156,21 @@ def _findings(report: Report, verbose: bool, covered: list[Covered] | None) -> F
         if not x.verdict.fell_with
     ]
     markdown = [
-        f"**{report.status}**: {proof_text.tally(report)}",
-        *map(ci.markdown_text, proof_text.caveats(report)),
-        ci.markdown_table(proof_text.LEMMA_COLUMNS, proof_text.lemma_rows(report)),
-        *map(ci.markdown_block, proof_text.consequences(report, verbose=False)),
-        *map(ci.markdown_block, proof_text.obstacles(report, verbose=False)),
-        *map(ci.markdown_block, proof_text.counterexamples(report, verbose=False)),
+        f"**{report.status}**: {text.tally(report)}",
+        *map(ci.markdown_text, text.caveats(report)),
+        ci.markdown_table(text.LEMMA_COLUMNS, text.lemma_rows(report)),
+        *map(ci.markdown_block, failures.paragraphs(report, verbose=False)),
     ]
-    text, data = proof_text.report_text(report, verbose, covered), report.to_json()
+    written, data = text.report_text(report, verbose, covered), report.to_json()
     if covered:
         data["coverage"] = [each._asdict() for each in covered]
-    return Findings(report.status, text, data, cases, annotations, "\n\n".join(markdown))
+    return Findings(report.status, written, data, cases, annotations, "\n\n".join(markdown))
 
 
 def _place(result: Result) -> tuple[str | None, int | None]:
-    if result.counterexample and result.counterexample.lines:
-        line = result.counterexample.lines[0]
-        return proof_text.short_path(in_checkout(line.file)), line.number
-    if match := re.match(r"(.+?):(\d+): ", result.verdict.reason or ""):
-        return proof_text.short_path(in_checkout(match[1])), int(match[2])
-    return None, None
+    found, why = result.counterexample, result.verdict.why
+    if found and found.lines:
+        return failures.shortened(found.lines[0].file), found.lines[0].number
+    return (
+        (failures.shortened(why.place.file), why.place.line) if why and why.place else (None, None)
+    )

@@ -1,4 +1,4 @@
-"""What `prove` and `mutate` share: their options, their progress, and their reports for CI."""
+"""What `prove` and `mutate` share: options, the checkout, progress, and reports for CI."""
 
 import argparse
 import os
@@ -7,13 +7,14 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from tqdm import tqdm
-
+from dynnikov.cli.dispatch import main
 from dynnikov.cli.reports.ci import Case, junit_xml
 from dynnikov.cli.terminal import exit_codes
 from dynnikov.cli.terminal.output import note, write_text
+from dynnikov.cli.terminal.progress import status_line
 from dynnikov.errors import InputError
 from dynnikov.proofs.checking.proving import DEFAULT_TIMEOUT
+from dynnikov.proofs.checking.sources.checkout import Tree
 from dynnikov.support.formatting import format_json
 from dynnikov.verify import Status
 from dynnikov.verify.solving.solvers import SMT_SOLVERS
@@ -36,6 +37,9 @@ def add_solving_arguments(parser: argparse.ArgumentParser, items: str) -> None:
     parser.add_argument("--list", action="store_true", help=f"list the {items}, and check nothing")
     parser.add_argument("--json", action="store_true", help="print the results as JSON")
     parser.add_argument("--junit", metavar="PATH", help="also write the results as JUnit XML")
+    parser.add_argument(
+        "--installed", action="store_true", help="check the installed copy, even inside a checkout"
+    )
     parser.add_argument("--solver", choices=SMT_SOLVERS, default="z3", help="default: z3")
     parser.add_argument(
         "--timeout",
@@ -46,32 +50,49 @@ def add_solving_arguments(parser: argparse.ArgumentParser, items: str) -> None:
     )
 
 
+def run_in(tree: Tree | None, command: str, arguments: argparse.Namespace) -> int | None:
+    """Have a checkout run the command, and return its exit code.
+
+    Returns None if it is for this process to go on, after naming the code that it checks.
+    """
+    tree = None if arguments.installed else tree
+    if tree and not tree.is_running():
+        return tree.run(main, [command, *_words(arguments)])
+    if not arguments.list:
+        which = "working tree" if tree else "installed copy"
+        line = f"Reading the {which} in {Tree.running().root}"
+        print(line, file=sys.stderr if arguments.json else sys.stdout, flush=True)
+    return None
+
+
+def _words(arguments: argparse.Namespace) -> Iterator[str]:
+    """Yield the options again, for the checkout's own command."""
+    for name, values in vars(arguments).items():
+        for value in values if isinstance(values, list) else [values]:
+            if value is not None and value is not False:
+                yield f"--{name.replace('_', '-')}" + ("" if value is True else f"={value}")
+
+
 @contextmanager
 def progress(total: int, unit: str) -> Iterator[Callable[[object], object]]:
-    """A bar on a terminal. In a log, one line with a dot for every fortieth of the work."""
-    if sys.stderr.isatty():
-        tqdm.monitor_interval = 0  # no thread, since the workers are forked
-        with tqdm(total=total, unit=f" {unit}", leave=False) as bar:
-
-            def update(_: object) -> None:
-                bar.total = max(total, bar.n + 1)  # a proof may call for further lemmas
-                bar.update()
-
-            yield update
-        return
-    done = 0
+    """Show a count on a terminal. In a log, write a dot for every fortieth of the work."""
+    title = f"Checking {total} {unit if total != 1 else unit.split()[-1].removesuffix('s')} "
+    done, is_log = 0, not sys.stderr.isatty()
 
     def advance(_: object) -> None:
         nonlocal done
         done += 1
-        if done <= total and 40 * done // total > 40 * (done - 1) // total:
+        if not is_log:
+            status_line.draw(f"{title}({min(done, total)} done)")
+        elif done <= total and 40 * done // total > 40 * (done - 1) // total:
             note(".", end="")
 
-    note(f"Checking {total} {unit if total != 1 else unit.split()[-1].removesuffix('s')} ", end="")
+    note(title * is_log, end="")
     try:
         yield advance
     finally:
-        note("")
+        status_line.clear()
+        note("", end="\n" * is_log)
 
 
 @dataclass

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from enum import Enum, IntEnum, auto
 from typing import Any
 
+from dynnikov.proofs import strands
 from dynnikov.proofs.checking.diagnosis.counterexamples import Counterexample
 from dynnikov.verify import Obligation, Status, Verdict
+from dynnikov.verify.verdicts import Reason
 
 Inputs = dict[str, Any]
 """A claim's arguments, by name. They are integers, strings and tuples, so a file can hold them."""
@@ -49,8 +51,8 @@ class Outcome:
         return cls(Verdict(Status.REFUTED, inputs=found.inputs), found)
 
     @classmethod
-    def undecided(cls, reason: str) -> "Outcome":
-        return cls(Verdict(Status.UNDECIDED, reason=reason))
+    def undecided(cls, why: Reason | str) -> "Outcome":
+        return cls(Verdict(Status.UNDECIDED, why=Reason(why) if isinstance(why, str) else why))
 
 
 Test = Callable[[Iterable[Inputs]], Outcome]
@@ -68,4 +70,29 @@ class Check:
     inputs: Callable[[], Iterable[Inputs]] = tuple
     """Makes the inputs of a test, the smallest first."""
     operation: str | None = None
-    """The public operation that a specification is about: a key of `theorems.OPERATIONS`."""
+    """The public operation that a test bears on: a key of `theorems.OPERATIONS`."""
+    scope: str = "tested on seeded inputs"
+
+    @classmethod
+    def of(cls, claim: Obligation, kind: Kind = Kind.OBLIGATION) -> "Check":
+        cost = cost_of(claim)
+        return cls(claim.name, claim.statement, claim.cites, kind, cost, claim, scope=claim.scope)
+
+    @property
+    def is_test(self) -> bool:
+        return self.kind in (Kind.SPECIFICATION, Kind.CHANGE)
+
+    def to_json(self) -> dict[str, Any]:
+        return {key: getattr(self, key) for key in ("name", "cites", "statement", "scope")}
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Leave out the functions, which exist only in this process."""
+        return vars(self) | {"claim": None, "inputs": tuple}
+
+
+def cost_of(obligation: Obligation) -> Cost:
+    if obligation.examples:
+        return Cost.LONG
+    on_whole_states = tuple[int, ...] in obligation.parameters.values()
+    on_strands = obligation.claim.__globals__.get("__package__") == strands.__name__
+    return Cost.SLOW if obligation.algebraic or on_whole_states or on_strands else Cost.QUICK

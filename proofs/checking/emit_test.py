@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 
+from dynnikov.proofs.checking.checks import Kind
 from dynnikov.proofs.checking.results import Report
 from dynnikov.support.digits import SHORT_BITS
 
@@ -15,22 +16,14 @@ def test_call(file, name, arguments, expected, monkeypatch):
     assert function(*arguments) == expected
 """
 OBLIGATION_TEST = """
-@pytest.mark.parametrize(("name", "inputs"), OBLIGATIONS)
-def test_obligation(name, inputs):
-    assert holds(name, inputs, MOVES)
-"""
-
-
-CHECKOUT_TEST = """
 @pytest.mark.parametrize(("name", "inputs", "against"), OBLIGATIONS)
-def test_checkout(name, inputs, against):
+def test_obligation(name, inputs, against):
     assert holds(name, inputs, MOVES, checkout=CHECKOUT, against=against)
 """
-COMPARISONS = ("same.", "changed.", "tested.as_before")
 
 
 def regression_tests(report: Report, destination: str | os.PathLike[str]) -> str:
-    """Pin each faulty call of a replaced function, and replay any other refuted obligation."""
+    """Return a pytest file that repeats each faulty call of a move, and each other failed check."""
     folder = Path(destination).resolve().parent
 
     def relative(path: str) -> str:
@@ -41,15 +34,17 @@ def regression_tests(report: Report, destination: str | os.PathLike[str]) -> str
     calls: dict[str, None] = {}
     claims = []
     for result in report.results:
-        found = result.counterexample
-        if found and source.is_checkout:  # whose code need not be the installed code
-            against = source.revision if result.name.startswith(COMPARISONS) else None
-            claims.append(_literal((result.name, found.inputs, against)))
-        elif found and found.differs and found.function in files:
+        if not (found := result.counterexample):
+            continue
+        compares = result.check.kind in (Kind.COMPARISON, Kind.CHANGE)
+        # A direct call imports the installed code, which need not be the checkout's.
+        if found.differs and found.function in files and not source.is_checkout:
             row = files[found.function], found.function, found.arguments, found.expected
             calls[_literal(row)] = None
-        elif found and not result.name.startswith("same."):
-            claims.append(_literal((result.name, found.inputs)))
+        elif source.is_checkout or not compares:
+            claims.append(
+                _literal((result.name, found.inputs, source.revision if compares else None))
+            )
     imports = ["import runpy\n" * bool(calls) + "from pathlib import Path", "import pytest"]
     imports += ["from dynnikov.proofs import holds"] * bool(claims)
     data = ["HERE = Path(__file__).resolve().parent"]
@@ -58,10 +53,9 @@ def regression_tests(report: Report, destination: str | os.PathLike[str]) -> str
     if claims:
         paths = set(files.values())
         moves = f"HERE / {paths.pop()!r}" if len(paths) == 1 else "None"
-        data += [f"MOVES = {moves}", _listed("OBLIGATIONS", claims)]
-        data += [f"CHECKOUT = HERE / {relative(source.folder)!r}"] * source.is_checkout
-    claim_test = CHECKOUT_TEST if source.is_checkout else OBLIGATION_TEST
-    tests = [DIRECT_TEST.rstrip()] * bool(calls) + [claim_test.rstrip()] * bool(claims)
+        checkout = f"HERE / {relative(source.folder)!r}" if source.is_checkout else "None"
+        data += [f"MOVES = {moves}\nCHECKOUT = {checkout}", _listed("OBLIGATIONS", claims)]
+    tests = [DIRECT_TEST.rstrip()] * bool(calls) + [OBLIGATION_TEST.rstrip()] * bool(claims)
     return "\n\n".join([HEADER, *imports, *data, *tests]) + "\n"
 
 

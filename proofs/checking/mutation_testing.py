@@ -12,9 +12,10 @@ from dynnikov import Lamination, algorithm
 from dynnikov.action import generator_powers
 from dynnikov.counting import band_layout, default, stacks, sweep
 from dynnikov.proofs.catalogue import obligations
+from dynnikov.proofs.checking.checks import cost_of
 from dynnikov.proofs.checking.diagnosis.corpora import corpus_of
 from dynnikov.proofs.checking.diagnosis.counterexamples import Counterexample, explain
-from dynnikov.proofs.checking.schedule import GRACE, is_slow
+from dynnikov.proofs.checking.schedule import GRACE
 from dynnikov.proofs.checking.sources.checkout import PACKAGE
 from dynnikov.proofs.preconditions import comparison
 from dynnikov.verify import Obligation, Settings, Status, check
@@ -75,7 +76,7 @@ class Fate:
 def watchers() -> dict[Function, list[Obligation]]:
     """Each proved core function, with the obligations that reach it: the quick ones first."""
     found: dict[Function, list[Obligation]] = {}
-    for obligation in sorted(obligations(), key=lambda x: (bool(x.examples), is_slow(x))):
+    for obligation in sorted(obligations(), key=cost_of):
         for function in functions_in(obligation, PACKAGE):
             is_refusal = function.__annotations__.get("return") is NoReturn  # no proof runs one
             if not (function.__module__.startswith(NOT_CORE) or is_refusal):

@@ -1,200 +1,214 @@
-"""Which obligations and tests a run checks, and with whose code."""
+"""Choose the obligations, comparisons and tests that a run checks."""
 
 import difflib
-import os
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache
+from itertools import chain
 
 from dynnikov import Lamination
 from dynnikov.errors import InputError
 from dynnikov.proofs import theorems
 from dynnikov.proofs.catalogue import obligations
-from dynnikov.proofs.checking.results import Source
+from dynnikov.proofs.checking.checks import Check, Inputs, Kind, Outcome
+from dynnikov.proofs.checking.conclusions import MOVE_THEOREMS
+from dynnikov.proofs.checking.load import Code
 from dynnikov.proofs.checking.sources.baseline import Past, changes_read, place_of
-from dynnikov.proofs.checking.sources.checkout import PACKAGE, Tree
+from dynnikov.proofs.checking.sources.checkout import PACKAGE
 from dynnikov.proofs.checking.sources.diff import NOT_COMPUTING, TOP_LEVEL
-from dynnikov.proofs.checking.sources.moves_file import (
-    SHIPPED,
-    Candidates,
-    from_file,
-    from_mapping,
-    from_package,
-)
-from dynnikov.proofs.checking.spot_checks import against_revision
-from dynnikov.proofs.checking.spot_checks.counts import SPOT_CHECKS
-from dynnikov.proofs.checking.spot_checks.harness import Trial
+from dynnikov.proofs.checking.sources.moves_file import SHIPPED
 from dynnikov.proofs.paper import bounded
 from dynnikov.proofs.preconditions import CONTRACTS, comparison, within
 from dynnikov.verify import Obligation
 from dynnikov.verify.obligations import Function
-from dynnikov.verify.patching.call_graph import functions_in, functions_under
-from dynnikov.verify.patching.substitution import Substitution
+from dynnikov.verify.patching.call_graph import functions_under
 from dynnikov.verify.python.admission.source import has_loop
 from dynnikov.verify.python.model.values import Unsupported
 
-Moves = str | os.PathLike[str] | Mapping[str, Function] | None
 MAX_BOUNDED_PUNCTURES = 64
+CHANGED = "changed."
+"""Begins the name of each test of a changed function."""
 
 
-@dataclass
 class Plan:
-    catalogue: list[str]
-    """The names of all the obligations, whether they are checked or not."""
-    candidates: Candidates
-    references: dict[Function, Function]
-    """What to compare each function with, where that is not the shipped function."""
-    source: Source
-    obligations: list[Obligation] = field(default_factory=list)
-    trials: list[Trial] = field(default_factory=list)
-    refusals: dict[str, str] = field(default_factory=dict)
-    """Obligations that cannot be translated, with the reason."""
-    obstacles: dict[str, str] = field(default_factory=dict)
-    """Obligations that cannot even be run with the candidates, with the reason."""
-    suspects: dict[Function, Function] = field(default_factory=dict)
-    """Other functions of the working tree that have changed, with their old selves."""
-    urgent: set[str] = field(default_factory=set)
-    """The obligations that read something new."""
-    under_the_count: set[str] = field(default_factory=set)
-    """The trials of changed code that a count runs. While one is open, no theorem stands."""
+    """The checks of one run. The arguments are those of `prove`."""
 
+    def __init__(
+        self,
+        code: Code,
+        only: Sequence[str] = (),
+        bound: int | None = None,
+        punctures: int | None = None,
+    ) -> None:
+        self.code, self.is_bounded = code, (bound, punctures) != (None, None)
+        self.catalogue = _catalogue(bound, punctures)
+        self.urgent: set[str] = set()
+        """The checks that read new code."""
+        self.suspects: dict[Function, Function] = {}
+        """Functions of the working tree that have changed, with their old versions."""
+        self.moves_in = cache(self._moves_in)
+        has_moves, past = bool(code.substitution.replacements), code.past
+        is_whole = not has_moves or bool(past and past.changes)
+        self.checks = list(_comparisons(code, bound, punctures))
+        counting = {name for x in theorems.COUNTING for name in x.obligations(self.catalogue)}
+        for name, each in self.catalogue.items():
+            if only or self.is_bounded:
+                is_wanted = bool(only) or each.length is not None
+            else:  # with other moves, only what they or the main theorem bear on
+                is_wanted = is_whole or name in counting or bool(self.moves_in(name))
+            if is_wanted and (past or name.startswith(tuple(only or [""]))):
+                self.checks.append(substituted(each, code))
+        tests = _specifications() if is_whole and (only or past or not self.is_bounded) else []
+        self.checks += [*(self._changes(past, tuple(only or [""])) if past else ()), *tests]
+        if only:
+            # "changed" is a fair request even when nothing has.
+            names = [*(x.name for x in self.checks), *self.catalogue, *[CHANGED] * bool(past)]
+            _check_prefixes(only, names)
+            self.checks = [x for x in self.checks if x.name.startswith(tuple(only))]
+        if has_moves:
+            self._note_unused_moves()
 
-def home(moves: Moves, against: str | None) -> Tree | None:
-    """The checkout whose code a run is about, if it is not about the installed code."""
-    if against is None or isinstance(moves, Mapping):
-        return None
-    tree = Tree.around(_folder_of(moves))
-    # Beside a file of moves, a lone core/ is only something to compare with.
-    return tree if tree and (moves is None or tree.folder("proofs").is_dir()) else None
+    def _moves_in(self, name: str) -> list[str]:
+        """Return the names of the user's moves that an obligation or a comparison can call."""
+        moves = self.code.candidates.functions
+        if name not in self.catalogue:
+            return [move for move in moves if name == _comparison_name(move)]
+        reached = functions_under(self.catalogue[name], PACKAGE)
+        return [move for move in moves if SHIPPED[move] in reached]
 
+    def is_lemma(self, lemma: Obligation) -> bool:
+        """Return whether a proof cites the catalogue's own obligation, and not a namesake."""
+        return lemma == self.code.substitution(self.catalogue.get(lemma.name))
 
-def plan(
-    moves: Moves = None,
-    only: str | Sequence[str] = (),
-    against: str | None = None,
-    bound: int | None = None,
-    punctures: int | None = None,
-) -> Plan:
-    """With `against`, this must run in the code of `home`."""
-    is_bounded = bound is not None or punctures is not None
-    everything = obligations(*_bounds(bound, punctures))
-    file = None if moves is None or isinstance(moves, Mapping) else os.fspath(moves)
-    candidates = _candidates(moves, against)
-    past = None if against is None else Past(_folder_of(moves), against)
-    source = _source(past, home(moves, against))
-    references = past.moves(file, source.is_checkout) if past else {}
-    if past and moves is None and not source.is_checkout:
-        raise InputError("this checkout has no core/moves.py and core/lamination.py to prove")
-    chosen = Plan([each.name for each in everything], candidates, references, source)
-    prefixes = (only,) if isinstance(only, str) else tuple(only)
-    try:
-        stating = {each: each.obligations(chosen.catalogue) for each in theorems.THEOREMS}
-    except LookupError as missing:
-        raise InputError(str(missing)) from None
-    needed = {name for each in theorems.COUNTING for name in stating[each]}
-    substitution = Substitution({} if moves is None else candidates.replacements, PACKAGE)
-    is_whole = moves is None or bool(past and source.is_checkout and past.changes)
-
-    involving: dict[str, list[str]] = {}
-
-    def add(obligation: Obligation, involved: list[str]) -> None:
-        involving[obligation.name] = involved
-        chosen.obligations.append(obligation)
-        for name in candidates.refusals.keys() & involved:
-            chosen.refusals[obligation.name] = candidates.refusals[name]
-
-    for name, function in candidates.functions.items():
-        shipped = SHIPPED[name]
-        cites = f"Same as at {against}" if shipped in references else "Same as shipped"
-        reference = references.get(shipped, shipped)
-        same = comparison(f"same.{name}", shipped, function, reference, cites)
-        if bound is not None and any(
-            map(has_loop, functions_under((function, reference), PACKAGE))
-        ):
-            same = within(same, *_bounds(bound, punctures))
-        add(same, [name])
-    for obligation in everything:
-        reached = functions_in(obligation, PACKAGE) if candidates.functions else {}
-        involved = [name for name in candidates.functions if SHIPPED[name] in reached]
-        # With other moves, leave out what neither involves them nor bears on the main theorem.
-        matters = is_whole or involved or obligation.name in needed
-        if prefixes or (obligation.length is not None if is_bounded else matters):
-            try:
-                add(substitution.obligation(obligation), involved)
-            except Unsupported as obstacle:
-                add(obligation, involved)
-                chosen.obstacles[obligation.name] = str(obstacle)
-    if is_whole and (prefixes or past or not is_bounded):
-        chosen.trials += SPOT_CHECKS
-    if past and source.is_checkout:
-        _add_changes(chosen, past, prefixes)
-    if prefixes:
-        checks: list[Obligation | Trial] = [*chosen.obligations, *chosen.trials]
-        # "changed" is a fair request even when nothing has.
-        _check_prefixes(prefixes, [*(x.name for x in checks), *["changed."] * source.is_checkout])
-        chosen.obligations = [x for x in chosen.obligations if x.name.startswith(prefixes)]
-        chosen.trials = [x for x in chosen.trials if x.name.startswith(prefixes)]
-    if moves is not None:
-        chosen.urgent |= {name for name, involved in involving.items() if involved}
-        # A "proved" that never touched a function must not pass for a proof of it.
-        used = {name for each in chosen.obligations for name in involving[each.name]}
+    def _note_unused_moves(self) -> None:
+        """A "proved" that never touched a function must not pass for a proof of it."""
+        candidates, called = (
+            self.code.candidates,
+            {x.name: self.moves_in(x.name) for x in self.checks},
+        )
+        self.urgent |= {name for name, moves in called.items() if moves}
+        used = {move for moves in called.values() for move in moves}
         unused = [name for name in candidates.functions if name not in used]
-        if unused and not used and not chosen.trials:
+        if not used and not any(x.is_test for x in self.checks):
             raise InputError(f"none of the chosen obligations involves {', '.join(unused)}")
         candidates.notes += [f"None of the chosen obligations involves {name}." for name in unused]
-    return chosen
+
+    def _changes(self, past: Past, wanted: tuple[str, ...]) -> list[Check]:
+        """Return a test for each change that no obligation reads, and list what goes unchecked."""
+        places = {x: past.place_of(x) for x in past.changes if x.computes}
+        claims = [x.claim for x in self.checks if isinstance(x.claim, Obligation)]
+        reads = changes_read(claims, places.values())
+        read = set().union(*reads.values())
+        unread = [change for change, place in places.items() if place not in read]
+        has_changed = any(path.startswith("core/") for path in past.changed_files)
+        tests = _against(past, unread) if has_changed else []
+        self.urgent = {name for name, each in reads.items() if each}
+        for function in CONTRACTS:
+            if place_of(function) in places.values() and (old := past.twin(function)):
+                self.suspects[function] = old
+        counting = set(
+            map(place_of, functions_under((Lamination.count, Lamination.__init__), PACKAGE))
+        )
+        counting |= {(file, TOP_LEVEL) for file, _ in counting}
+        for index, change in enumerate(unread):
+            if places[change] in counting:
+                tests[index] = replace(tests[index], operation="count")
+        reads |= {x.name: {places[change]} for x, change in zip(tests, unread, strict=False)}
+        judged = set().union(*(each for name, each in reads.items() if name.startswith(wanted)))
+        self.code.source.unchecked = [
+            *(x for x in past.changed_files if x.startswith(NOT_COMPUTING)),
+            *(change.name for change, place in places.items() if place not in judged),
+        ]
+        return tests
 
 
-def _add_changes(chosen: Plan, past: Past, prefixes: tuple[str, ...]) -> None:
-    """Each change is read by an obligation, or gets a trial, or is listed as unchecked."""
-    places = {x: past.place_of(x) for x in past.changes if x.computes}
-    reads = changes_read(chosen.obligations, places.values())
-    read = set().union(*reads.values())
-    unread = [change for change, place in places.items() if place not in read]
-    if any(path.startswith("core/") for path in past.changed_files):
-        chosen.trials[:0] = against_revision.comparisons(past, unread)
-    chosen.urgent = {name for name, each in reads.items() if not each.isdisjoint(places.values())}
-    counting = functions_under((Lamination.count, Lamination.__init__), PACKAGE)
-    files, functions = {place_of(x)[0] for x in counting}, set(map(place_of, counting))
-    chosen.under_the_count = {
-        f"changed.{x.name}"
-        for x in unread
-        if places[x] in functions or (x.qualname == TOP_LEVEL and places[x][0] in files)
-    }
-    for function in CONTRACTS:
-        if place_of(function) in places.values() and (old := past.twin(function)):
-            chosen.suspects[function] = old
-    wanted = prefixes or ("",)
-    judged = set().union(*(each for name, each in reads.items() if name.startswith(wanted)))
-    judged |= {places[x] for x in unread if f"changed.{x.name}".startswith(wanted)}
-    chosen.source.unchecked = [
-        *(
-            x
-            for x in past.changed_files
-            if not x.startswith("core/") or x.startswith(NOT_COMPUTING)
-        ),
-        *(change.name for change, place in places.items() if place not in judged),
-    ]
+def substituted(obligation: Obligation, code: Code) -> Check:
+    """Return the check of an obligation with the user's moves in it."""
+    try:
+        return Check.of(code.substitution.obligation(obligation))
+    except Unsupported as obstacle:
+        outcome = Outcome.undecided(str(obstacle))
+        return replace(Check.of(obligation), claim=lambda _: outcome)
 
 
-def _source(past: Past | None, tree: Tree | None) -> Source:
-    running, here = Tree.running(), Tree.around(os.curdir)
-    if tree and tree != running:
-        raise InputError(f"the code in {tree.root} was asked for, but {running.root} is running")
-    source = Source(str(running.root), past.revision.id if past else None, tree is not None)
-    if here and here != running and (differing := here.differences(running)):
-        source.other_checkout, source.differing = str(here.root), differing
-    return source
+def stored_check(code: Code, name: str, inputs: Inputs) -> Check:
+    """Return the check that an emitted test names, fit to run on its inputs."""
+    if name.startswith(CHANGED) or name == "tested.as_before":
+        if code.past is None:
+            raise InputError(f"{name} compares a checkout with a revision, so it needs both")
+        # The function may have moved since, so compare all the answers on these inputs.
+        return _against(code.past, [])[-1]
+    catalogue = _catalogue(None, None)
+    with suppress(KeyError, TypeError, InputError):  # a bounded obligation must admit the inputs
+        catalogue = _catalogue(max(map(abs, (1, *inputs["a"], *inputs["b"]))), len(inputs["a"]))
+    if name in catalogue:
+        return substituted(catalogue[name], code)
+    for check in (*_comparisons(code, None, None), *_specifications()):
+        if check.name == name:
+            return check
+    raise InputError(f"there is no obligation named {name!r}")
 
 
-def _candidates(moves: Moves, against: str | None) -> Candidates:
-    if moves is None:
-        return Candidates() if against is None else from_package()
-    return from_mapping(moves) if isinstance(moves, Mapping) else from_file(moves)
+def _catalogue(bound: int | None, punctures: int | None) -> dict[str, Obligation]:
+    everything = obligations(*_bounds(bound, punctures))
+    ((name, uses),) = Counter(each.name for each in everything).most_common(1)
+    if uses > 1:
+        raise InputError(f"two obligations are named {name}")
+    catalogue = {each.name: each for each in everything}
+    try:
+        for theorem in chain(theorems.THEOREMS, *MOVE_THEOREMS.values()):
+            theorem.obligations(catalogue)
+    except LookupError as missing:
+        raise InputError(str(missing)) from None
+    return catalogue
 
 
-def _folder_of(moves: Moves) -> str:
-    file = "" if moves is None or isinstance(moves, Mapping) else os.fspath(moves)
-    return os.path.dirname(file) or os.curdir
+def _comparisons(code: Code, bound: int | None, punctures: int | None) -> Iterator[Check]:
+    for name, function in code.candidates.functions.items():
+        shipped = SHIPPED[name]
+        cites = f"Same as at {code.revision}" if shipped in code.references else "Same as shipped"
+        reference = code.references.get(shipped, shipped)
+        same = comparison(_comparison_name(name), shipped, function, reference, cites)
+        if bound and any(map(has_loop, functions_under((function, reference), PACKAGE))):
+            same = within(same, *_bounds(bound, punctures))
+        yield Check.of(same, Kind.COMPARISON)
+
+
+def _comparison_name(move: str) -> str:
+    return f"same.{move}"
+
+
+def _specifications() -> list[Check]:
+    # Here, so that a run with a user's moves does not pay for the import.
+    from dynnikov.proofs.checking.spot_checks.specifications import specification_checks
+
+    return specification_checks()
+
+
+def _against(past: Past, unread: list) -> list[Check]:
+    from dynnikov.proofs.checking.spot_checks.against_revision import comparisons
+
+    return [_adapted(x, Kind.CHANGE, None) for x in comparisons(past, unread)]
+
+
+def _adapted(trial, kind, operation) -> Check:
+    from dynnikov.proofs.checking.checks import Cost
+    from dynnikov.proofs.checking.spot_checks import harness
+
+    def test(inputs):
+        given = [(x["a"], x["b"]) for x in inputs]
+        finding = trial.run(given + harness.samples() * (len(given) == 1))
+        if finding.counterexample:
+            return Outcome.refuted(finding.counterexample)
+        return Outcome.undecided(finding.doubt) if finding.doubt else Outcome(held=finding.held)
+
+    def inputs():
+        return map(harness.inputs_of, harness.samples())
+
+    cost = Cost.LONG
+    return Check(trial.name, trial.statement, trial.cites, kind, cost, test, inputs, operation)
 
 
 def _bounds(bound: int | None, punctures: int | None) -> tuple[int, int]:

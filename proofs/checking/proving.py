@@ -1,26 +1,29 @@
-"""Run the proofs."""
+"""The Python functions `prove` and `holds`."""
 
 import math
 import os
 import threading
 from collections.abc import Mapping, Sequence
+from copy import deepcopy
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 from dynnikov.errors import InputError
-from dynnikov.proofs.checking.plan import Moves, home, plan
+from dynnikov.proofs.checking.load import Moves, home, load
+from dynnikov.proofs.checking.plan import stored_check
 from dynnikov.proofs.checking.results import Report
-from dynnikov.proofs.checking.schedule import carry_out
+from dynnikov.proofs.checking.run import run
 from dynnikov.proofs.checking.sources.checkout import IS_FRESH, Tree
-from dynnikov.support.digits import unlimited_digits
-from dynnikov.verify import Settings
+from dynnikov.verify import Obligation, Settings, Status
 from dynnikov.verify.solving.solvers import SMT_SOLVERS
 from dynnikov.verify.testing.replay import replay
 
 DEFAULT_TIMEOUT = 60.0
 
-_TURNS: dict[int, threading.RLock] = {}
+_LOCKS: dict[int, threading.RLock] = {}
 
 
 def prove(
@@ -35,22 +38,27 @@ def prove(
     smtlib: str | os.PathLike[str] | None = None,
     exit_first: bool = False,
 ) -> Report:
-    """What `dynnikov prove` does. `moves` is a Python file, or a dict of functions by name."""
+    """Check the imported package, or with `against` the working tree, and return the report.
+
+    `moves` is a Python file, or a dict of functions by name. The other arguments are the options
+    of `dynnikov prove`. Raises `InputError` where the command would exit with code 2.
+
+    >>> prove(only="erase.decreases").status == "proved"
+    True
+    """
     settings = make_settings(solver, timeout, smtlib)
-    only = only if isinstance(only, str) else tuple(only)
+    only = (only,) if isinstance(only, str) else tuple(only)
     if not IS_FRESH and not isinstance(moves, Mapping):
         tree, running = home(moves, against), Tree.running()
+        is_current = tree.is_running() if tree else not running.was_edited()
         # Forking beside other threads could copy a lock that one of them holds.
-        if tree or threading.active_count() > 1 or running.was_edited():
+        if threading.active_count() > 1 or not is_current:
             file = None if moves is None else os.fspath(moves)
-            request = file, only, against, bound, punctures
-            return (tree or running).run(_prove, request, settings, exit_first)
-    return _prove((moves, only, against, bound, punctures), settings, exit_first)
-
-
-def _prove(request: tuple[Any, ...], settings: Settings, exit_first: bool) -> Report:
-    with _turn(), unlimited_digits():
-        return carry_out(plan(*request), settings, exit_first=exit_first)
+            return (tree or running).run(
+                run, settings, file, only, against, bound, punctures, exit_first
+            )
+    with _lock():
+        return run(settings, moves, only, against, bound, punctures, exit_first)
 
 
 def holds(
@@ -61,40 +69,39 @@ def holds(
     checkout: str | os.PathLike[str] | None = None,
     against: str | None = None,
 ) -> bool:
-    """Whether an obligation holds on these inputs, in plain Python and with no solver.
+    """Return whether the named check passes on these inputs, in plain Python with no solver.
 
-    With `checkout`, it is asked of the code in that folder, and not of the installed code.
+    Inputs that do not meet its assumptions pass. `moves` and `against` are as for `prove`. With
+    `checkout`, the code in that folder is asked. Raises `InputError` if the check cannot be run.
+
+    >>> holds("erase.decreases", {"b0": -3, "b1": 5})
+    True
     """
-    if checkout is not None or (against is not None and not IS_FRESH):
-        tree = home(moves, against) if checkout is None else Tree.around(checkout)
-        if checkout is not None and (tree is None or isinstance(moves, Mapping)):
-            raise InputError(f"{checkout} must be a checkout of dynnikov, and the moves a file")
-        if tree and not isinstance(moves, Mapping):
-            file = None if moves is None else os.path.abspath(moves)
-            return tree.run(_holds_in, str(tree.root), name, dict(inputs), file, against)
-    bound = punctures = None
-    if name.startswith("bounded."):
-        bound, punctures = max(map(abs, (1, *inputs["a"], *inputs["b"]))), len(inputs["a"])
-    with _turn():
-        chosen = plan(
-            moves, "changed." if name.startswith("changed.") else name, against, bound, punctures
-        )
-    tests = [trial.obligation for trial in chosen.trials]
-    for obligation in (*chosen.obligations, *tests):
-        if obligation.name == name:
-            if inputs.keys() != obligation.parameters.keys():
-                raise InputError(f"{name} takes the inputs {', '.join(obligation.parameters)}")
-            if name in chosen.obstacles:
-                raise InputError(chosen.obstacles[name])
-            if obligation in tests:
-                return bool(obligation.claim(**inputs))
-            record = replay(obligation, {each: inputs[each] for each in obligation.parameters})
-            return record.holds is not False and not record.error
-    if name.startswith("changed."):  # the change was undone
-        return True
-    raise InputError(f"there is no obligation named {name!r}")
+    tree = home(moves, against) if checkout is None else Tree.around(checkout)
+    if checkout is not None and (tree is None or isinstance(moves, Mapping)):
+        raise InputError(f"{checkout} must be a checkout of dynnikov, and the moves a file")
+    if tree and not isinstance(moves, Mapping) and (checkout is not None or not tree.is_running()):
+        file = None if moves is None else os.path.abspath(moves)
+        return tree.run(_holds_in, str(tree.root), name, dict(inputs), file, against)
+    with _lock():
+        check = stored_check(load(moves, against), name, dict(inputs))
+    claim = check.claim
+    needed = (
+        claim.parameters if isinstance(claim, Obligation) else next(iter(check.inputs()), inputs)
+    )
+    if inputs.keys() != needed.keys():
+        raise InputError(f"{name} takes the inputs {', '.join(needed)}")
+    if isinstance(claim, Obligation):
+        record = replay(claim, {each: inputs[each] for each in needed})
+        return record.holds is not False and not record.error
+    outcome = claim([dict(inputs)])
+    if outcome.missing or (outcome.verdict and outcome.verdict.status == Status.UNDECIDED):
+        reason = outcome.verdict.reason if outcome.verdict else f"it needs {outcome.missing}"
+        raise InputError(f"cannot tell whether {name} holds: {reason}")
+    return outcome.verdict is None
 
 
+# An installed release 0.1 calls the next two functions by name, in the checkout that it checks.
 def _holds_in(
     root: str, name: str, inputs: Mapping[str, Any], file: str | None, against: str | None
 ) -> bool:
@@ -102,9 +109,20 @@ def _holds_in(
     return holds(name, inputs, file, against=against)
 
 
-def _turn() -> threading.RLock:
-    """A run changes settings of the whole process for a while, so threads take turns."""
-    return _TURNS.setdefault(os.getpid(), threading.RLock())
+def _prove(request: tuple[Any, ...], settings: Settings, exit_first: bool) -> Report:
+    """Return a report that release 0.1 can unpickle, so with none of our other classes in it."""
+    file, only, against, bound, punctures = request
+    only = (only,) if isinstance(only, str) else only
+    report = run(settings, file, only, against, bound, punctures, exit_first)
+    results = [SimpleNamespace(name=x.name, status=x.status) for x in report.results]
+    bare = object.__new__(Report)
+    vars(bare).update(results=results, to_json=partial(deepcopy, report.to_json()))
+    return bare
+
+
+def _lock() -> threading.RLock:
+    """A run changes settings of the whole process for a while, so one thread runs at a time."""
+    return _LOCKS.setdefault(os.getpid(), threading.RLock())
 
 
 def make_settings(solver: str, timeout: float, smtlib: str | os.PathLike[str] | None) -> Settings:

@@ -1,11 +1,8 @@
-"""A script that imports the package from given folders, and makes one call. See `trees`.
-
-It imports nothing of the package until then, and never reads a cached compilation, which Python
-would trust after a quick edit that kept the file's size.
-"""
+"""A script that imports the package from given folders, and makes one call for `Tree.run`."""
 
 import gc
 import json
+import os
 import pickle
 import signal
 import sys
@@ -13,17 +10,27 @@ import traceback
 from importlib import import_module
 from importlib.abc import MetaPathFinder
 from importlib.machinery import ModuleSpec, SourceFileLoader
-from importlib.util import spec_from_file_location
+from importlib.util import cache_from_source, spec_from_file_location
 from pathlib import Path
-from types import CodeType, FunctionType, SimpleNamespace
-from typing import Any
+
+
+def is_stale(source: str | Path) -> bool:
+    """Return whether Python might take an old compilation of a file for its present one.
+
+    Python compares only the file's size and its time to the second, which a quick edit keeps.
+    """
+    file, cache = os.stat(source), cache_from_source(source)
+    written = os.path.getmtime(cache) if os.path.exists(cache) else -1
+    return int(file.st_mtime) <= written <= max(file.st_mtime, file.st_ctime)
 
 
 class Loader(SourceFileLoader):
     is_fresh = True
 
-    def get_code(self, fullname: str) -> CodeType:
-        return compile(self.get_data(self.path), self.path, "exec", dont_inherit=True)
+    def get_data(self, path: str) -> bytes:
+        if path == cache_from_source(self.path) and is_stale(self.path):
+            raise FileNotFoundError(path)  # so Python compiles the file again
+        return super().get_data(path)
 
 
 class Finder(MetaPathFinder):
@@ -43,15 +50,6 @@ class Finder(MetaPathFinder):
         raise ModuleNotFoundError(f"there is no {stem}.py", name=name)
 
 
-class Pickler(pickle.Pickler):
-    def reducer_override(self, value: Any) -> Any:
-        """Our functions exist only here, so the caller gets their descriptions."""
-        is_function = isinstance(value, FunctionType) or hasattr(value, "__wrapped__")
-        if is_function and str(value.__module__).split(".")[0] not in sys.stdlib_module_names:
-            return SimpleNamespace, (), {"__name__": value.__name__, "__doc__": value.__doc__}
-        return NotImplemented
-
-
 def interrupt(*_: object) -> None:
     """Ctrl-C comes from the terminal and from the caller, and must not stop the cleaning up."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -59,12 +57,11 @@ def interrupt(*_: object) -> None:
 
 
 def outcome(exchange: Path) -> tuple[object, BaseException | str | None]:
-    """The call's result, or else what it raised: a description, if that was unforeseen."""
+    """Return the call's result and what it raised. An unforeseen error is only described."""
     folders, sys.path[:], module, name = json.loads((exchange / "call").read_bytes())
     sys.meta_path.insert(0, Finder(folders))
     try:
         signal.signal(signal.SIGINT, interrupt)
-        import_module("dynnikov.proofs")  # here, so that a file that is broken is named
         function = getattr(import_module(module), name)
         arguments, keywords = pickle.loads((exchange / "arguments").read_bytes())
         return function(*arguments, **keywords), None
@@ -84,6 +81,5 @@ def outcome(exchange: Path) -> tuple[object, BaseException | str | None]:
 if __name__ == "__main__":
     gc.set_threshold(100_000)  # syntax trees are many, and hold no cycles
     answer = outcome(Path(sys.argv[1]))
-    with open(Path(sys.argv[1], "answer"), "wb") as stream:
-        Pickler(stream).dump(answer)
+    Path(sys.argv[1], "answer").write_bytes(pickle.dumps(answer))
     gc.freeze()  # or Python would search them all again on its way out

@@ -15,6 +15,7 @@ from typing import ParamSpec, TypeVar, cast
 
 import dynnikov
 from dynnikov.errors import InputError
+from dynnikov.proofs.checking.sources import bootstrap
 
 Arguments = ParamSpec("Arguments")
 Answer = TypeVar("Answer")
@@ -24,7 +25,6 @@ LAYERS = ("core", "verify", "proofs", "cli")
 IS_FRESH: bool = getattr(__spec__.loader, "is_fresh", False)
 """Whether this process was started by `Tree.run`, and so has just read its code."""
 _IMPORTED = time.time()
-_BOOTSTRAP = Path(__file__).with_name("bootstrap.py")
 
 
 @dataclass(frozen=True)
@@ -32,12 +32,12 @@ class Tree:
     root: Path
 
     @classmethod
-    def around(cls, folder: str | os.PathLike[str]) -> "Tree | None":
-        """The checkout of this project that a folder lies in, if any."""
+    def around(cls, folder: str | os.PathLike[str], whole: bool = False) -> "Tree | None":
+        """Return the checkout that a folder lies in. Unless `whole`, a lone core/ counts as one."""
         start = Path(folder).resolve()
         for root in (start, *start.parents):
             if all(os.path.isfile(root / "core" / x) for x in ("moves.py", "lamination.py")):
-                return cls(root)
+                return cls(root) if not whole or (root / "proofs").is_dir() else None
             if os.path.exists(root / ".git"):
                 break
         return None
@@ -73,6 +73,12 @@ class Tree:
         """Whether a file has changed since this process began to read the proofs."""
         return any(file.stat().st_mtime > _IMPORTED for file in self.sources().values())
 
+    def is_running(self) -> bool:
+        """Return whether this process runs the tree's code, as it now stands on the disk."""
+        if IS_FRESH or self != Tree.running():
+            return IS_FRESH
+        return not self.was_edited() and not any(map(bootstrap.is_stale, self.sources().values()))
+
     def run(
         self, function: Callable[Arguments, Answer], *args: Arguments.args, **kw: Arguments.kwargs
     ) -> Answer:
@@ -80,13 +86,13 @@ class Tree:
         folders = {}
         for layer in LAYERS:
             is_here = (self.folder(layer) / "__init__.py").is_file() or layer == "core"
-            folder = self.folder(layer) if is_here else _installed(layer)
+            folder = self.folder(layer) if is_here else Tree.running().folder(layer)
             folders[PACKAGE if layer == "core" else f"{PACKAGE}.{layer}"] = str(folder)
         call = folders, list(map(str, sys.path)), function.__module__, function.__name__
         with TemporaryDirectory() as exchange:
             Path(exchange, "call").write_text(json.dumps(call), encoding="ascii")
             Path(exchange, "arguments").write_bytes(pickle.dumps((args, kw)))
-            command = [sys.executable, "-P", str(_BOOTSTRAP), exchange]
+            command = [sys.executable, "-P", bootstrap.__file__, exchange]
             code = _wait_for(command, Path(exchange, "answer"))
             try:
                 answer, error = pickle.loads(Path(exchange, "answer").read_bytes())
@@ -104,21 +110,6 @@ class Tree:
 def text_of(data: bytes) -> bytes:
     """A file's content, whatever git did to its line ends."""
     return data.replace(b"\r\n", b"\n")
-
-
-def in_checkout(file: str) -> str:
-    """For an installed file, its like in the checkout that we are in. Otherwise the file."""
-    if checkout := Tree.around(os.curdir):
-        for path, installed in Tree.running().sources().items():
-            twin = checkout.root / path
-            if installed == Path(file).resolve() and twin.is_file():
-                same = text_of(twin.read_bytes()) == text_of(installed.read_bytes())
-                return str(twin) if same else file
-    return file
-
-
-def _installed(layer: str) -> Path:
-    return Tree.running().folder(layer)
 
 
 def _wait_for(command: list[str], answer: Path) -> int:

@@ -18,7 +18,11 @@ from dynnikov.proofs.checking.sources.checkout import PACKAGE
 
 TOP_LEVEL = "<module>"
 """Stands for the statements of a module that define nothing."""
-NOT_COMPUTING = ("core/reading/", "core/display/", "core/support/messages.py")
+NOT_COMPUTING = (
+    *("core/reading/", "core/display/", "core/support/messages.py"),
+    *("cli/", "proofs/", "verify/"),
+)
+"""A change to these files is listed as not checked. Any other must be proved, or fails the run."""
 
 Key = tuple[str, str]
 """A module's name, and a qualified name in it."""

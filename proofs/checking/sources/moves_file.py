@@ -19,6 +19,7 @@ from dynnikov.verify.obligations import Function
 from dynnikov.verify.python.admission.caches import Cached
 from dynnikov.verify.python.admission.subset import bound_names
 from dynnikov.verify.testing.replay import describe_error
+from dynnikov.verify.verdicts import Place, Reason
 
 SHIPPED: dict[str, Function] = {
     name: getattr(module, name) for module in (moves, braid) for name in module.__all__
@@ -33,13 +34,17 @@ class Candidates:
     functions: dict[str, Function] = field(default_factory=dict)
     files: dict[str, str] = field(default_factory=dict)
     """The file that defines each, if one does."""
-    refusals: dict[str, str] = field(default_factory=dict)
+    refusals: dict[str, Reason] = field(default_factory=dict)
     """Why one cannot be translated at all. It can still be run, and refuted."""
     notes: list[str] = field(default_factory=list)
 
     @property
     def replacements(self) -> dict[Function, Function]:
         return {SHIPPED[name]: function for name, function in self.functions.items()}
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Leave out the functions, which exist only in this process."""
+        return vars(self) | {"functions": dict.fromkeys(self.functions)}
 
 
 def from_package() -> Candidates:
@@ -53,7 +58,7 @@ def from_package() -> Candidates:
 def from_mapping(functions: Mapping[str, Function]) -> Candidates:
     if not functions or not functions.keys() <= SHIPPED.keys():
         raise InputError(_wrong_names("moves", [x for x in functions if x not in SHIPPED]))
-    return _collect(functions, dict.fromkeys(functions, "moves"))
+    return _collect(functions, {})
 
 
 def from_file(path: str | os.PathLike[str]) -> Candidates:
@@ -76,7 +81,7 @@ def from_source(filename: str, data: bytes, importer: Importer) -> Candidates:
     if not defined:
         raise InputError(_wrong_names(filename, others))
     lines = {name: node.lineno for node in tree.body for name in bound_names(node)}
-    candidates = _collect(defined, {name: f"{filename}:{lines.get(name, 1)}" for name in defined})
+    candidates = _collect(defined, {name: Place(filename, lines.get(name, 1)) for name in defined})
     candidates.files = dict.fromkeys(defined, filename)
     read = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
     for node in tree.body:
@@ -94,17 +99,18 @@ def _is_shipped(function: object, shipped: Function, importer: Importer) -> bool
     return function is vars(importer.import_module(shipped.__module__)).get(shipped.__name__)
 
 
-def _collect(functions: Mapping[str, Function], places: Mapping[str, str]) -> Candidates:
+def _collect(functions: Mapping[str, Function], places: Mapping[str, Place]) -> Candidates:
     candidates = Candidates(dict(functions))
     for name, function in functions.items():
-        kind = type(function).__name__
+        kind, place = type(function).__name__, places.get(name)
         if not callable(function):
-            raise InputError(f"{places[name]}: {name} must be a function, but is of type {kind}")
-        if type(function) not in (FunctionType, Cached):
-            candidates.refusals[name] = (
-                f"{places[name]}: unsupported: {name} is wrapped in {kind}, not a plain function; "
-                "write it with def (see docs/subset.md)"
+            raise InputError(
+                f"{place or 'moves'}: {name} must be a function, but is of type {kind}"
             )
+        if type(function) not in (FunctionType, Cached):
+            cause = f"unsupported: {name} is wrapped in {kind}, not a plain function"
+            remedy = "write it with def (see docs/subset.md)"
+            candidates.refusals[name] = Reason(cause, place, remedy=remedy)
     return candidates
 
 
