@@ -39,11 +39,11 @@ GROUPS = {
         "obligations primitives steps verdicts theorems",
         "testing/",
         "solving/",
-        "python/",
+        "python/__init__ python/libraries",
         "python/model/",
         "python/operations/",
         "python/admission/",
-        "python/interpreter/",
+        "python/interpreter/ python/frames",
         "checking __init__",
         "patching/",
     ],
@@ -120,7 +120,9 @@ def ranks(folder):
     """Yield each module that a layer's groups name, with its group's place among them."""
     for rank, group in enumerate(GROUPS[folder]):
         for entry in group.split():
-            files = list((ROOT / folder).glob(f"{entry}*.py" if "/" in entry else f"{entry}.py"))
+            files = list(
+                (ROOT / folder).glob(f"{entry}*.py" if entry[-1] == "/" else f"{entry}.py")
+            )
             assert files, f"GROUPS names {folder}/{entry}, which is gone"
             yield from ((module_name(file), rank) for file in files)
 
