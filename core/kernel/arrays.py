@@ -13,24 +13,24 @@ from threading import Event
 
 import numpy as np
 
-from dynnikov.kernel.arithmetic import coordinate_limit
-from dynnikov.kernel.lanes import FEW_LANES, empty_tile, shorten_rows
-from dynnikov.kernel.rows import Array, extend_rows, finish_rows
+from dynnikov.kernel import lanes, one_row
+from dynnikov.kernel.schedule import FEW_LANES, Table, extend_rows, finish_rows, shorten_rows
 
 # A row that uses up its budgets has cost about as much as the exact path will.
-SWEEPS_PER_TILE = 4096
+ROUNDS_PER_TILE = 1024
 MOVES_PER_PUNCTURE = 50_000
 MOST_MOVES = 2**28
 
 NARROWEST_TILE = 12
+VECTOR_BYTES = 64
 
 # The coordinates that a thread takes at a time.
 SMALLEST_BLOCK = 2**14
 LARGEST_BLOCK = 2**18
 
 
-def count_array(rows: Array, threads: int) -> Array:
-    """The counts, or zeros, of an integer array of shape (k, 2n-4), with k ≥ 1 and n ≥ 3."""
+def count_array(rows: Table, threads: int) -> Table:
+    """Return the count, or 0, of each row of an integer array of shape (k ≥ 1, 2n-4 ≥ 2)."""
     share = min(max(rows.size // threads + 1, SMALLEST_BLOCK), LARGEST_BLOCK)
     blocks = np.array_split(rows, min(len(rows), rows.size // share + 1))
     stop = Event()
@@ -44,40 +44,42 @@ def count_array(rows: Array, threads: int) -> Array:
             stop.set()
 
 
-def _count_block(rows: Array, stop: Event) -> Array:
+def _count_block(rows: Table, stop: Event) -> Table:
     if not np.can_cast(rows.dtype, np.int64):
         # The largest int64 fails the guard, where a wrapped value might pass it.
         rows = np.minimum(rows, np.uint64(np.iinfo(np.int64).max))
     rows = np.require(rows, np.int64, ["C_CONTIGUOUS", "ALIGNED"])
-    small = _States(rows, np.int32)
+    small = _States(rows, lanes.MOST)
     large = np.flatnonzero(small.sizes == 0)
     small.shorten()
     counts = small.finish(stop)
     if len(large):
-        counts[large] = _States(rows[large], np.int64).finish(stop)
+        counts[large] = _States(rows[large], one_row.MOST).finish(stop)
     return counts
 
 
 class _States:
-    """The extended states of those rows that pass the guard for one size of machine word."""
+    """The extended states of those rows whose count needs no integer beyond `most`."""
 
-    def __init__(self, rows: Array, word: type[np.int32 | np.int64]) -> None:
+    def __init__(self, rows: Table, most: int) -> None:
         self.punctures = rows.shape[1] // 2 + 2
-        self.a, self.b = np.empty((2, len(rows), self.punctures), word)
+        self.a, self.b = np.empty((2, len(rows), self.punctures), np.int64)
         self.sizes = np.empty(len(rows), np.int64)
         self.totals = np.zeros(len(rows), np.int64)
-        limit = coordinate_limit(self.punctures, np.iinfo(word).max)
-        extend_rows(rows, limit, self.a, self.b, self.sizes)
+        extend_rows(rows, most, self.a, self.b, self.sizes)
 
     def shorten(self) -> None:
         """Run the lanes. A sweep pays for filled strips too, so each tile is half the last."""
         width = self.punctures if len(self.sizes) > FEW_LANES else 0
         while width:
-            tile, goal = empty_tile(width), width // 2 if width > NARROWEST_TILE else 0
-            shorten_rows(self.a, self.b, self.sizes, self.totals, tile, goal, SWEEPS_PER_TILE)
+            tile, notes = _empty_tile(width), np.zeros((4, lanes.LANES), np.int32)
+            goal = width // 2 if width > NARROWEST_TILE else 0
+            shorten_rows(
+                self.a, self.b, self.sizes, self.totals, tile, notes, goal, ROUNDS_PER_TILE
+            )
             width = goal
 
-    def finish(self, stop: Event) -> Array:
+    def finish(self, stop: Event) -> Table:
         """Run the two stacks, a few rows a call, since Ctrl-C is heard only between calls."""
         budget = min(MOVES_PER_PUNCTURE * self.punctures, MOST_MOVES)
         step = MOST_MOVES // budget
@@ -87,3 +89,10 @@ class _States:
             part = slice(start, start + step)
             finish_rows(self.a[part], self.b[part], self.sizes[part], self.totals[part], budget)
         return self.totals
+
+
+def _empty_tile(width: int) -> Table:
+    """Return a tile of zeros, aligned for vector loads. Each of its lanes holds a safe state."""
+    cells = width * lanes.STRIP
+    memory = np.zeros(4 * cells + VECTOR_BYTES, np.uint8)
+    return np.frombuffer(memory, np.int32, cells, offset=-memory.ctypes.data % VECTOR_BYTES)

@@ -9,48 +9,49 @@ import numba
 from numba.extending import register_jitable
 
 from dynnikov.kernel.dialect.definitions import Declined
+from dynnikov.kernel.dialect.kinds import Array
 from dynnikov.kernel.dialect.survey import Survey
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_inlined: list[Callable[..., Any]] = []
+_inlined: set[Callable[..., Any]] = set()
 _facts: list[object] = []
 """What the inlined functions are, as loaded. The files may no longer say."""
 
 
-def inlined(function: Function, integers: Any = None) -> Function:
-    """Let compiled code call this very function, with its variables of type `integers` if given."""
-    if function not in _inlined:
-        variables = function.__code__.co_varnames if integers else ()
-        register_jitable(forceinline=True, locals=dict.fromkeys(variables, integers))(function)
-        _inlined.append(function)
-        _facts.append((_code_of(function), str(integers)))
-    return function
+def inline(*functions: Callable[..., Any], integers: Any = None) -> None:
+    """Let compiled code call these very functions, if numba reads them as Python does.
 
-
-def arithmetic(*functions: Callable[..., Any], integers: Any = None) -> None:
-    """Inline functions of integers and all that they call, if numba reads them as Python does."""
+    Their variables get the type `integers`, if it is given. Those of their helpers do not.
+    """
     for function in functions:
         try:
             survey = Survey.of(function)
         except Declined as declined:
             _give_up(f"{declined.place}: it does not compile {declined.what}")
-        _facts.append(survey.facts)
-        for reached in survey.functions:
-            inlined(reached, integers if reached in functions else None)
+        _facts.append((survey.facts, str(integers)))
+        for reached in survey.functions.keys() - _inlined:
+            variables = reached.__code__.co_varnames if integers and reached in functions else ()
+            register_jitable(
+                forceinline=True,
+                locals=dict.fromkeys(variables, integers),
+                # To count the references to an array would cost more than a short row does.
+                _nrt=Array not in reached.__annotations__.values(),
+            )(reached)
+            _inlined.add(reached)
 
 
-def compiled(*signatures: Any) -> Callable[[Function], Function]:
+def compiled(signature: Any) -> Callable[[Function], Function]:
     """Compile a function now, or load it from the cache. It runs without the GIL."""
 
     def decorate(function: Function) -> Function:
         # numba names its cache after the function, and notices changes in that one file only.
-        facts = repr((_code_of(function), _code_of(inlined), _facts))
+        facts = repr((_code_of(function), _code_of(inline), _facts))
         function.__qualname__ += "_" + hashlib.sha256(facts.encode()).hexdigest()[:16]
         for cache in True, False:  # the cache may be unwritable or damaged
             try:
-                machine_code: Function
-                machine_code = numba.njit(list(signatures), nogil=True, cache=cache)(function)
+                compiler = numba.njit([signature], nogil=True, cache=cache, _nrt=False)
+                machine_code: Function = compiler(function)
             except Exception as error:
                 failure = type(error).__name__
             else:

@@ -1,0 +1,1 @@
+"""The proofs of the batch kernel. Start at `states`. Only `machine` is trusted."""

@@ -1,7 +1,5 @@
 """The kernel's arithmetic: its moves are proved ones, and under its guard they do not overflow.
 
-The loops that load, store and schedule the rows are only tested.
-
 Let every coordinate of a row on n punctures lie within ±m. The guard gives (4n + 4)·m ≤ the
 largest machine integer. The invariant is that each |a| ≤ m, and Σ|b| + 2·erased ≤ 4nm.
 """
@@ -27,7 +25,7 @@ from dynnikov.verify import agree, assume
 KERNEL = "The kernel"
 GUARDED = "all integers under the guard"
 EACH_WORD = {f"int{bits}": {"bits": bits} for bits in (32, 64)}
-"""The widths in which rows are stored. Only `advance` also computes in 32 bits."""
+"""The widths of the two guards. Only `advance` also computes in 32 bits."""
 STRIDE = 8
 
 

@@ -1,6 +1,6 @@
 """Call a function as the kernel would: in machine words, or exactly if it is not compiled."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from dynnikov.kernel.dialect.definitions import Declined
@@ -10,6 +10,8 @@ from dynnikov.verify.primitives import AssumptionFailed, inspected, within_bits
 from dynnikov.verify.python.model.values import Unsupported
 
 Result = TypeVar("Result")
+Row, Given = list[int], Sequence[int]
+"""In a loop's invariant: a list that the loop changes, and one that it only reads."""
 
 
 class Refused(Unsupported, AssumptionFailed):
@@ -27,7 +29,7 @@ def is_compiled(function: Callable[..., object]) -> bool:
     return True
 
 
-def in_words(bits: int, function: Callable[..., Result], *args: int) -> Result:
+def in_words(bits: int, function: Callable[..., Result], *args: int | list[int]) -> Result:
     if inspected(is_compiled, function):
         return within_bits(bits, function, *args)
     return function(*args)

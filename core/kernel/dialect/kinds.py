@@ -6,8 +6,10 @@ Anything that is not listed here is declined.
 import ast
 from collections.abc import Callable
 from dataclasses import dataclass
+from enum import Enum
 from functools import reduce
 from math import inf
+from typing import Any, Protocol
 
 from dynnikov.kernel.dialect.definitions import Declined
 
@@ -15,6 +17,20 @@ SMALL = 2**31 - 1
 """Every word holds this, whereas numba reads 2**63 as unsigned."""
 LONGEST_SHIFT = 31
 """The processor takes a longer count modulo the width of the word."""
+
+
+class Array(Protocol):
+    """Integers in a row: a list to the verifier, and a NumPy array to numba."""
+
+    def __len__(self) -> int: ...
+    def __getitem__(self, index: int, /) -> Any: ...
+    def __setitem__(self, index: int, item: int, /) -> None: ...
+
+
+def unsigned(index: int) -> int:
+    """Return an index that is not negative. numba gives it a type that spares a test for that."""
+    assert index >= 0
+    return index
 
 
 class Misread(Declined):
@@ -28,7 +44,14 @@ class Number:
     may_be_bool: bool = False
 
 
-Kind = Number | tuple["Kind", ...]
+class Special(Enum):
+    """Values on which numba's arithmetic is not Python's. They serve only in `array[index]`."""
+
+    ARRAY = "an array"
+    INDEX = "an unsigned index"
+
+
+Kind = Number | Special | tuple["Kind", ...]
 WORD, BOOL = Number(), Number(1, may_be_bool=True)
 
 
@@ -50,8 +73,14 @@ def _bounded(bound: float, may_be_bool: bool = False) -> Number:
 
 def number(kind: Kind) -> Number:
     if not isinstance(kind, Number):
-        raise Declined("this use of a tuple")
+        raise Declined(f"this use of {kind.value if isinstance(kind, Special) else 'a tuple'}")
     return kind
+
+
+def item_of_array(index: Kind) -> Kind:
+    if index is not Special.INDEX and number(index).may_be_bool:
+        raise Declined("a bool as the index of an array")
+    return WORD
 
 
 def items(kind: Kind) -> tuple[Kind, ...]:
@@ -61,6 +90,8 @@ def items(kind: Kind) -> tuple[Kind, ...]:
 
 
 def either(x: Kind, y: Kind) -> Kind:
+    if x is y:
+        return x
     if isinstance(x, Number) and isinstance(y, Number):
         return Number(max(x.bound, y.bound), x.may_be_bool or y.may_be_bool)
     if isinstance(x, tuple) and isinstance(y, tuple) and len(x) == len(y):
@@ -100,6 +131,12 @@ def _extreme(*arguments: Kind) -> Kind:
     return number(reduce(either, arguments if len(arguments) > 1 else items(arguments[0])))
 
 
+def _length(kind: Kind) -> Kind:
+    if kind is not Special.ARRAY:
+        raise Declined("the length of anything but an array")
+    return WORD
+
+
 BUILT_INS: dict[object, Callable[..., Kind]] = {
     abs: lambda x: Number(number(x).bound),
     int: lambda x: Number(number(x).bound),
@@ -107,4 +144,6 @@ BUILT_INS: dict[object, Callable[..., Kind]] = {
     divmod: lambda x, y: (Number(number(x).bound), Number(number(y).bound)),
     min: _extreme,
     max: _extreme,
+    len: _length,
+    unsigned: lambda x: number(x) and Special.INDEX,
 }

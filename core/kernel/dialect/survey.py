@@ -1,4 +1,4 @@
-"""Which Python the kernel compiles: branches and calls, on integers and tuples of them.
+"""Which Python the kernel compiles: branches and calls on integers and tuples, and loops on arrays.
 
 A survey follows every path through a function and all that it calls. What it does not know, it
 declines, so the verifier's subset can grow and no new construct reaches numba unseen.
@@ -15,7 +15,7 @@ from typing import Any
 
 from dynnikov.kernel.dialect import kinds
 from dynnikov.kernel.dialect.definitions import Declined, body_of, outer_names
-from dynnikov.kernel.dialect.kinds import BOOL, WORD, Kind, either, items, kind_of, number
+from dynnikov.kernel.dialect.kinds import BOOL, WORD, Kind, Special, either, items, kind_of, number
 
 Variables = dict[str, Kind]
 
@@ -30,9 +30,10 @@ class Survey:
 
     @classmethod
     def of(cls, function: Callable[..., Any]) -> "Survey":
-        """Survey a function of integers. Raises `Declined`."""
-        found = cls()
-        found.call(function, [WORD] * function.__code__.co_argcount, {})
+        """Survey a function of integers and of those `Array`s that it declares. May decline."""
+        found, code = cls(), function.__code__
+        declared = map(function.__annotations__.get, code.co_varnames[: code.co_argcount])
+        found.call(function, [Special.ARRAY if x is kinds.Array else WORD for x in declared], {})
         return found
 
     def call(self, callee: Any, arguments: list[Kind], keywords: Variables) -> Kind:
@@ -62,11 +63,17 @@ class _Call:
         self.survey, self.function, self.outer = survey, function, outer_names(function)
         self.locals = function.__code__.co_varnames + function.__code__.co_cellvars
         self.returned: list[Kind] = []
+        self.has_arrays = False
+        """Only then may it loop, or return nothing. A move does neither."""
 
     def result(self, variables: Variables) -> Kind:
         body = self.survey.functions[self.function]
+        self.has_arrays = Special.ARRAY in variables.values()
         with self._at(body[-1]):
-            if self._block(body, variables) is not None or not self.returned:
+            falls_off = self._block(body, variables) is not None
+            if self.has_arrays and not self.returned:
+                return ()
+            if falls_off or not self.returned:
                 raise Declined("a function that may return nothing")
             return reduce(either, self.returned)
 
@@ -91,17 +98,25 @@ class _Call:
             case ast.Assign(targets, value):
                 kind = self._kind(value, variables)
                 for target in targets:
-                    _assign(target, kind, variables)
+                    self._assign(target, kind, variables)
             case ast.AnnAssign(target, _, ast.expr() as value):
-                _assign(target, self._kind(value, variables), variables)
+                self._assign(target, self._kind(value, variables), variables)
             case ast.AugAssign(ast.Name() as target, op, value):
-                _assign(target, self._kind(ast.BinOp(target, op, value), variables), variables)
+                kind = self._kind(ast.BinOp(target, op, value), variables)
+                self._assign(target, kind, variables)
             case ast.If(test, body, orelse):
                 number(self._kind(test, variables))
                 x, y = self._block(body, variables), self._block(orelse, variables)
                 if x is None or y is None:
                     return y if x is None else x
                 return x | y | {name: either(x[name], y[name]) for name in x if name in y}
+            case ast.While(test, body, []) if self.has_arrays:
+                self._loop(node, [ast.copy_location(ast.If(test, body, []), node)], variables, {})
+            case ast.For(ast.Name(name), ast.Call(over, [stop], []), body, []) if (
+                self.has_arrays and self._outer(over) is range
+            ):
+                number(self._kind(stop, variables))
+                self._loop(node, body, variables, {name: WORD})
             case ast.Return(ast.expr() as value):
                 self.returned.append(self._kind(value, variables))
                 return None
@@ -117,6 +132,30 @@ class _Call:
             case _:
                 raise Declined(_quoted(node))
         return variables
+
+    def _loop(
+        self, loop: ast.stmt, body: list[ast.stmt], variables: Variables, counter: Variables
+    ) -> None:
+        """Survey one iteration, with no bound on any variable that the loop assigns."""
+        names = (node for node in ast.walk(loop) if isinstance(node, ast.Name))
+        for name in {x.id for x in names if isinstance(x.ctx, ast.Store)} & variables.keys():
+            variables[name] = either(variables[name], WORD)
+        after = self._block(body, variables | counter) or variables
+        if any(either(kind, after[name]) != kind for name, kind in variables.items()):
+            raise Declined("a loop that turns an integer into a bool")
+
+    def _assign(self, target: ast.expr, kind: Kind, variables: Variables) -> None:
+        match target:
+            case ast.Name(name):
+                variables[name] = kind
+            case ast.Subscript(ast.Name(name), index) if variables.get(name) is Special.ARRAY:
+                kinds.item_of_array(self._kind(index, variables))
+                number(kind)
+            case ast.Tuple(parts) if len(parts) == len(items(kind)):
+                for part, item in zip(parts, items(kind), strict=True):
+                    self._assign(part, item, variables)
+            case _:
+                raise Declined(f"assignment to {_quoted(target)}")
 
     def _kind(self, node: ast.expr, variables: Variables) -> Kind:
         def kind(part: ast.expr) -> Kind:
@@ -137,6 +176,8 @@ class _Call:
                 return found
             case ast.Tuple(parts):
                 return tuple(spread(parts))
+            case ast.Subscript(ast.Name(name), index) if variables.get(name) is Special.ARRAY:
+                return kinds.item_of_array(kind(index))
             case ast.Subscript(whole, ast.Constant(int(k))) if k < len(row := items(kind(whole))):
                 return row[k]
             case ast.Subscript(whole, index) if not isinstance(index, ast.Slice):
@@ -159,7 +200,7 @@ class _Call:
                 callee, arguments = self._outer(function), list(spread(parts))
                 rule = next((rule for f, rule in kinds.BUILT_INS.items() if f is callee), None)
                 keywords = {str(each.arg): kind(each.value) for each in named}
-                self.survey.facts.append((rule and callee, list(keywords)))
+                self.survey.facts.append((rule and callee.__name__, list(keywords)))
                 if rule is None or keywords:
                     return self.survey.call(callee, arguments, keywords)
                 try:
@@ -168,7 +209,7 @@ class _Call:
                     pass
         raise Declined(_quoted(node))
 
-    def _outer(self, node: ast.expr) -> object:
+    def _outer(self, node: ast.expr) -> Any:
         match node:
             case ast.Name(name) if name not in self.locals and name in self.outer:
                 return self.outer[name]
@@ -179,17 +220,6 @@ class _Call:
 
 
 _ORDERS = ast.Lt, ast.LtE, ast.Eq, ast.NotEq, ast.GtE, ast.Gt
-
-
-def _assign(target: ast.expr, kind: Kind, variables: Variables) -> None:
-    match target:
-        case ast.Name(name):
-            variables[name] = kind
-        case ast.Tuple(parts) if len(parts) == len(items(kind)):
-            for part, item in zip(parts, items(kind), strict=True):
-                _assign(part, item, variables)
-        case _:
-            raise Declined(f"assignment to {_quoted(target)}")
 
 
 def _quoted(node: ast.AST) -> str:

@@ -11,6 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dynnikov import Lamination, count_many
+from dynnikov.kernel import lanes, one_row
 from dynnikov.kernel.arithmetic import coordinate_limit
 
 import oracle
@@ -45,7 +46,7 @@ def test_the_kernel_alone_agrees_with_the_exact_path(size, punctures, bound, see
 
 
 def test_the_lanes_do_nearly_all_the_work():
-    states = kernel._States(random_rows(1000, 60, 100), np.int32)
+    states = kernel._States(random_rows(1000, 60, 100), lanes.MOST)
     states.shorten()
     assert np.count_nonzero(states.sizes) < 100
 
@@ -53,12 +54,13 @@ def test_the_lanes_do_nearly_all_the_work():
 @pytest.mark.parametrize("word", [np.int32, np.int64])
 @pytest.mark.parametrize("punctures", [3, 4, 5])
 def test_rows_at_the_edge_of_a_guard(word, punctures):
+    most = {np.int32: lanes.MOST, np.int64: one_row.MOST}[word]
     limit = coordinate_limit(punctures, np.iinfo(word).max)
     signs = np.array([row for row in product((-1, 0, 1), repeat=2 * punctures - 4) if any(row)])
     expected = [limit * count for count in exact(signs)]
     assert kernel.count_array(signs * limit, 1).tolist() == expected
-    assert kernel._States(signs * limit, word).sizes.all()
-    assert not kernel._States(signs * (limit + 1), word).sizes.any()
+    assert kernel._States(signs * limit, most).sizes.all()
+    assert not kernel._States(signs * (limit + 1), most).sizes.any()
 
 
 @pytest.mark.parametrize("twist", [10**8, 10**17])
@@ -71,7 +73,7 @@ def test_twisted_rows_are_handed_back_in_their_places(twist):
 
 @pytest.mark.parametrize(("sweeps", "moves"), [(0, 1000), (8, 1000), (8, 5)])
 def test_a_row_can_leave_each_stage_at_any_point(monkeypatch, sweeps, moves):
-    monkeypatch.setattr(kernel, "SWEEPS_PER_TILE", sweeps)
+    monkeypatch.setattr(kernel, "ROUNDS_PER_TILE", sweeps // 4)
     monkeypatch.setattr(kernel, "MOVES_PER_PUNCTURE", moves)
     rows = random_rows(200, 30, 50)
     assert count_many(rows) == exact(rows)
@@ -114,10 +116,10 @@ def run_beside(package, script, **variables):
 
 # The real kernel takes seconds to compile, so the cache is tried on one small caller of `erase`.
 PROBE = """
-from dynnikov.kernel.compiler import arithmetic, compiled
+from dynnikov.kernel.compiler import compiled, inline
 from dynnikov.moves import erase
 
-arithmetic(erase)
+inline(erase)
 
 @compiled("int64(int64)")
 def probe(b):
