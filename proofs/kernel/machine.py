@@ -10,8 +10,10 @@ from dynnikov.verify.primitives import AssumptionFailed, inspected, within_bits
 from dynnikov.verify.python.model.values import Unsupported
 
 Result = TypeVar("Result")
-Row, Given = list[int], Sequence[int]
-"""In a loop's invariant: a list that the loop changes, and one that it only reads."""
+Row = list[int]
+"""In an invariant, a list that the loop changes."""
+Given = Sequence[int]
+"""In an invariant, a list that the loop only reads."""
 
 
 class Refused(Unsupported, AssumptionFailed):
