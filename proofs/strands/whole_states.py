@@ -1,10 +1,18 @@
 """Each move keeps the closed paths of a whole state, apart from those that it reports."""
 
-from dynnikov.extended import Vector, Window, is_central, window_at
+from dynnikov.extended import Vector, Window, is_central, window_at, with_window
 from dynnikov.proofs.laws import CIRCLE, Map, arrow, matching, no_hint
 from dynnikov.proofs.picture import Position, advance, closed_paths, cross, picture
 from dynnikov.proofs.registry import obligation
 from dynnikov.proofs.specification import after_move, can_drop, can_move, move, without_strip
+from dynnikov.proofs.strands.alike_windows import (
+    ERASURE,
+    Change,
+    alike_windows_hide_no_path,
+    alike_windows_join_alike,
+    are_alike,
+    show_alike,
+)
 from dynnikov.proofs.strands.either_move import (
     EITHER,
     circle_of,
@@ -67,21 +75,38 @@ def filling_keeps_paths(a: Vector, b: Vector, i: int) -> bool:
 @obligation("strands.move.keeps_paths", cites=EITHER, examples=((*ONE_CURVE, 1),))
 def move_keeps_paths(a: Vector, b: Vector, i: int) -> bool:
     """Erasing or untwisting loses just the closed paths that it reports."""
-    hide(is_central, cross, move, next_landmark)
+    hide(is_central, move, next_landmark)
     assume(can_move(a, b, i))
     new_a, new_b, erased = after_move(a, b, i)
     left, old = sum(b[: i - 1]), window_at(a, b, i)
+    change = left, old, move(*old)[0], erased, has_spiral(old)
     use(move_keeps_central, a, b, i)
-    use(move_hides_no_path, left, old, 0)
-    maps = _through_landmarks(a, b, i, left, old)
-    use(matching, picture(a, b), picture(new_a, new_b), erased, *maps)
+    show_alike(
+        change,
+        lambda x: use(move_hides_no_path, left, old, x),
+        lambda start: use(move_joins_as_before, left, old, start),
+    )
+    use(alike_windows_keep_paths, a, b, i, change)
     return agree(closed_paths(new_a, new_b) + erased, closed_paths(a, b))
 
 
-def _through_landmarks(a: Vector, b: Vector, i: int, left: int, old: Window) -> tuple[Map, Map]:
+@obligation("strands.move.alike.keeps_paths", cites=EITHER, examples=((*ONE_CURVE, 1, ERASURE),))
+def alike_windows_keep_paths(a: Vector, b: Vector, i: int, change: Change) -> bool:
+    """To replace a window by one that is alike loses just the paths that are erased."""
+    hide(is_central, cross, next_landmark, are_alike)
+    left, old, window, erased, _ = change
+    assume(0 < i < len(b) and (left, old) == (sum(b[: i - 1]), window_at(a, b, i)))
+    new = with_window(a, b, i, window)
+    assume(is_central(a, b) and is_central(*new) and are_alike(change))
+    use(alike_windows_hide_no_path, change, 0)
+    use(matching, picture(a, b), picture(*new), erased, *_through_landmarks(a, b, i, change))
+    return agree(closed_paths(*new) + erased, closed_paths(a, b))
+
+
+def _through_landmarks(a: Vector, b: Vector, i: int, change: Change) -> tuple[Map, Map]:
     """Each way, walk on to a landmark, and go to its match in the other picture."""
-    new_a, new_b, erased = after_move(a, b, i)
-    new, spiral, gap, centre = window_at(new_a, new_b, i), has_spiral(old), gap_of(old), -old[0]
+    _, old, new, erased, spiral = change
+    (new_a, new_b), gap, centre = with_window(a, b, i, new), gap_of(old), -old[0]
 
     def settled(window: Window, here: Position, gap: int) -> Position:
         is_there = is_landmark(window, here, spiral, gap)
@@ -101,13 +126,13 @@ def _through_landmarks(a: Vector, b: Vector, i: int, left: int, old: Window) -> 
 
     def walk_old(position: Position) -> None:
         if enters(here := shifted(position, 1 - i)):
-            use(move_hides_no_path, left, old, here[1])
+            use(alike_windows_hide_no_path, change, here[1])
             use(erased_paths_are_closed, old, erased, here)
             use(walk_to_a_landmark, a, b, i, here, spiral, gap)
 
     def walk_new(position: Position) -> None:
         if position[0] != CIRCLE and enters(here := shifted(position, 1 - i)):
-            use(move_hides_no_path, left, old, here[1])
+            use(alike_windows_hide_no_path, change, here[1])
             use(walk_to_a_landmark, new_a, new_b, i, here, spiral, 0)
 
     def old_point(position: Position) -> None:
@@ -121,7 +146,7 @@ def _through_landmarks(a: Vector, b: Vector, i: int, left: int, old: Window) -> 
         if not enters(here):
             use(arrow, picture(new_a, new_b), position)
         elif is_landmark(old, here, spiral, gap):
-            use(move_joins_as_before, left, old, there := moved_out(old, here, -gap))
+            use(alike_windows_join_alike, change, there := moved_out(old, here, -gap))
             use(walk_to_a_landmark, new_a, new_b, i, there, spiral, 0)
 
     def new_arrow(position: Position) -> None:
@@ -130,7 +155,7 @@ def _through_landmarks(a: Vector, b: Vector, i: int, left: int, old: Window) -> 
         if not enters(here):
             use(arrow, picture(a, b), position)
         elif here[0] != MIDDLE or spiral:
-            use(move_joins_as_before, left, old, here)
+            use(alike_windows_join_alike, change, here)
             use(walk_to_a_landmark, a, b, i, moved_out(old, here, gap), spiral, gap)
 
     return (forward, old_point, old_arrow), (backward, walk_new, new_arrow)
