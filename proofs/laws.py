@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 from dynnikov.verify import assume
 from dynnikov.verify.steps import law, opaque
+from dynnikov.verify.verdicts import Trust
 
 Point = tuple[int, int, bool]
 """(row, x, flag)."""
@@ -192,3 +193,7 @@ def repetition(
     now, later = repeated(step, start, given, times), repeated(step, start, given, times + 1)
     is_next = times < 0 or later == step(now, given, times)
     return repeated(step, start, given, 0) == start and is_next
+
+
+TRUSTED = {*map(Trust.of, (piece, pieces, arrow, empty, matching, euclid, repeated, repetition))}
+"""All that a shipped theorem may rest on. A mark that another file adds here does not count."""

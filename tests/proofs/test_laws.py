@@ -9,6 +9,8 @@ import pytest
 from dynnikov.proofs import laws
 from dynnikov.proofs.action.generator_powers import next_letter, once, repeated
 from dynnikov.verify.primitives import AssumptionFailed
+from dynnikov.verify.steps import LAW, OPAQUE
+from dynnikov.verify.verdicts import Trust
 
 OUTSIDE = 0, 9, True
 
@@ -145,3 +147,8 @@ def test_each_step_of_a_repetition_is_told_its_number():
 
     assert laws.repeated(append, (), (5, 6, 7), 2) == (5, 6)
     assert all(laws.repetition(append, (), (5, 6, 7), times) for times in range(-5, 3))
+
+
+def test_the_page_lists_all_that_it_marks():
+    marked = [x for x in vars(laws).values() if hasattr(x, LAW) or hasattr(x, OPAQUE)]
+    assert {*map(Trust.of, marked)} == laws.TRUSTED

@@ -33,7 +33,7 @@ from dynnikov.verify.python.model.values import Choice, Unsupported, Value
 from dynnikov.verify.python.operations import operators
 from dynnikov.verify.solving import terms
 from dynnikov.verify.solving.terms import Bool
-from dynnikov.verify.steps import LAW, LEMMAS
+from dynnikov.verify.steps import LAW, LEMMAS, OPAQUE
 
 VECTOR = tuple[int, ...]
 
@@ -64,7 +64,7 @@ class Lemmas:
     _tried: set[object] = field(default_factory=set)
 
     def use(self, claim: Function, /, *args: Value, **fixed: Value) -> None:
-        if vars(_real(claim)).get(LAW) is claim.__code__:
+        if vars(_real(claim)).get(LAW) is claim.__code__ and OPAQUE not in vars(claim):
             self.laws[claim] = None
             with self.execution.proving(f"a premise of the law {claim.__name__} is not met"):
                 call, _ = _typed_call(claim, args, fixed)

@@ -339,3 +339,9 @@ def test_a_verdict_lists_the_opaque_functions_beneath_it():
     texts = module(LIBRARY, text)
     for name in ("claim", "direct"):
         assert [(x.kind, x.name) for x in decide(texts[name]).trusts] == [("opaque", "size")]
+
+
+def test_an_opaque_function_cannot_be_made_a_law():
+    """The verdict would list it only as opaque, and so hide that its result is taken as true."""
+    body = "use(zero, x); return zero(x) != 0"
+    assert claiming(body, "@law\n@opaque\ndef zero(x: int) -> int: return int(x != 77)") != "proved"
