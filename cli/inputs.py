@@ -6,6 +6,7 @@ import os
 import re
 import sys
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import cast
 
 from dynnikov.errors import InputError
@@ -29,13 +30,14 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--file",
         metavar="F",
-        help="read text, CSV, TSV, JSON or .npy instead; - or a pipe gives standard input",
+        help="read text, CSV, JSON, .npy, .npz, .mat or .xlsx instead, even if it is compressed; "
+        "- or a pipe gives standard input",
     )
     add_reading_arguments(parser)
 
 
 def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
-    """Add --order, --rows and --columns."""
+    """Add --order, --rows, --columns and --table."""
     parser.add_argument(
         "--order",
         choices=ORDERS,
@@ -50,6 +52,12 @@ def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
         "--columns",
         metavar="LIST",
         help="the columns that hold the coordinates, by name or by place from 1: V1:V4 or 2,3,4,5",
+    )
+    parser.add_argument(
+        "--table",
+        metavar="NAME",
+        default="",
+        help="the sheet of a workbook, or the array of a .npz, .mat or Octave file, to read",
     )
 
 
@@ -74,12 +82,20 @@ def read_in_blocks(
     options = Options(arguments.order, arguments.rows, asked_columns(arguments.columns))
     if path is None:
         yield from _read_words(arguments.coordinates, options)
-    elif path == STANDARD_INPUT:
-        stream = cast(io.BufferedIOBase, sys.stdin.buffer)
-        yield from read_blocks(stream, "standard input", pause, options, takes_blocks)
+    else:
+        options.table = arguments.table
+        with opened(path) as (stream, name):
+            yield from read_blocks(stream, name, pause, options, takes_blocks)
+
+
+@contextmanager
+def opened(path: str) -> Iterator[tuple[io.BufferedIOBase, str]]:
+    """Open a file, or standard input for "-". Give the stream, and its name for messages."""
+    if path == STANDARD_INPUT:
+        yield cast(io.BufferedIOBase, sys.stdin.buffer), "standard input"
     else:
         with open(path, "rb") as stream:
-            yield from read_blocks(stream, path, pause, options, takes_blocks)
+            yield stream, path
 
 
 def input_path(arguments: argparse.Namespace) -> str | None:

@@ -2,6 +2,9 @@
 
 import io
 import warnings
+import zipfile
+
+import pytest
 
 from dynnikov import InputWarning, Lamination
 from dynnikov.reading.common.options import Options, asked_columns
@@ -37,3 +40,37 @@ def saved(array):
 
     np.save(stream := io.BytesIO(), array)
     return stream.getvalue()
+
+
+def zipped(members, method=zipfile.ZIP_DEFLATED):
+    with zipfile.ZipFile(stream := io.BytesIO(), "w", method) as archive:
+        for name, content in members.items():
+            archive.writestr(zipfile.ZipInfo(name), content, method)
+    return stream.getvalue()
+
+
+def as_npz(**arrays):
+    pytest.importorskip("numpy").savez_compressed(stream := io.BytesIO(), **arrays)
+    return stream.getvalue()
+
+
+def as_mat(compressed=True, **arrays):
+    savemat = pytest.importorskip("scipy.io").savemat
+    savemat(stream := io.BytesIO(), arrays, do_compression=compressed)
+    return stream.getvalue()
+
+
+def as_xlsx(edit=(b"", b""), hidden=(), **sheets):
+    """A workbook, in whose XML the first bytes of `edit` are then replaced by the second."""
+    book = pytest.importorskip("openpyxl").Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        sheet.sheet_state = "hidden" if name in hidden else "visible"
+        for row in rows:
+            sheet.append(row)
+    book.save(stream := io.BytesIO())
+    with zipfile.ZipFile(stream) as archive:
+        members = {name: archive.read(name) for name in archive.namelist()}
+    assert any(edit[0] in content for content in members.values())
+    return zipped({name: content.replace(*edit) for name, content in members.items()})

@@ -5,9 +5,10 @@ from typing import Any, NamedTuple
 
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates
-from dynnikov.reading.common.columns import Selection, select
+from dynnikov.reading.common.columns import Selection, check_label, is_transposed, select
 from dynnikov.reading.common.options import Options
 from dynnikov.reading.notation.nested_values import coordinates_in
+from dynnikov.support.limits import MAX_PUNCTURES
 from dynnikov.support.validation import checked, halves
 
 
@@ -65,7 +66,16 @@ def table_rows(table: Any, names: list[Any], options: Options) -> Any:
     """The laminations of a table: an array with a1, a2, ..., b1, b2, ... in each row, or pairs."""
     import numpy as np
 
+    labels = []
+    if hasattr(table, "iloc") and names and len(table) <= 2 * MAX_PUNCTURES:
+        # read_csv leaves the labels of the rows in the first column.
+        labelled = table.set_index(names[0]) if names[0] == "Unnamed: 0" else table
+        labels = list(labelled.index) if labelled.index.dtype.kind == "O" else []
+        if is_transposed(labels, names, list(table.iloc[: len(labels), -1]), options):
+            table, names, labels = labelled.T, labels, []
     selection = select(tuple(map(str, names)), options).accepted(options)
+    for label in labels:
+        check_label(label, selection.evidence, options)
     columns = [
         table.iloc[:, column] if hasattr(table, "iloc") else table[names[column]]
         for column in selection.columns

@@ -2,11 +2,11 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from enum import IntEnum
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from dynnikov.errors import InputError
 from dynnikov.reading.common.column_names import (
@@ -19,8 +19,14 @@ from dynnikov.reading.common.column_names import (
     plain_name,
     series_in,
 )
+from dynnikov.reading.common.numerals import NUMERAL
 from dynnikov.reading.common.options import Options
+from dynnikov.reading.common.typography import plain_characters
 from dynnikov.support.messages import listed, quoted
+
+_NUMBERS = re.compile(r"[\s,;]*+-?[0-9]++[\s,;][-0-9\s,;]*[0-9][\s,;]*+")
+_B_LABEL = re.compile(r"\W*+[bB][\W_]*+[0-9₀-₉]*+\W*+")
+_NUMBERED_LABEL = re.compile(rf"{_B_LABEL.pattern}|[a-zA-Z][._]?[0-9]++")
 
 
 class Evidence(IntEnum):
@@ -65,10 +71,13 @@ def select(names: tuple[str, ...], options: Options, ordered: bool = True) -> Se
         return _as_asked(names, options, ordered)
     plain = [plain_name(name) for name in names]
     kept = [column for column, name in enumerate(plain) if not INDEX.fullmatch(name)]
+    # Only on the left is a column with no name an index.
+    unnamed = [column for column in range(kept[0], len(plain)) if not plain[column]] if kept else []
     advice = f"name them a1, a2, ..., b1, b2, ..., or choose with {options.flag('columns')}"
 
     def all_but(chosen: Sequence[int]) -> str:
-        others = [names[c] for c in sorted(set(kept).difference(chosen)) if plain[c] not in RESULTS]
+        left = sorted(set(kept + unnamed).difference(chosen))
+        others = [names[c].strip() or f"column {c + 1}" for c in left if plain[c] not in RESULTS]
         if not others:
             return ""
         return (
@@ -91,9 +100,7 @@ def select(names: tuple[str, ...], options: Options, ordered: bool = True) -> Se
     if len(series) != 1:
         if not ordered or not kept:
             return _refusal('expected the keys "a" and "b", or a1, a2, ..., b1, b2, ...')
-        # Only on the left is a column with no name an index.
-        kept = sorted(kept + [c for c, name in enumerate(plain) if not name and c > kept[0]])
-        return _all_of(names, kept, list(series.values()), options, advice)
+        return _all_of(names, sorted(kept + unnamed), list(series.values()), options, advice)
     ((stem, numbers),) = series.items()
     evidence = Evidence.SERIES if stem else Evidence.NUMBERS
     columns = list(numbers) if ordered else sorted(numbers, key=numbers.__getitem__)
@@ -105,6 +112,44 @@ def select(names: tuple[str, ...], options: Options, ordered: bool = True) -> Se
     if [numbers[c] - first for c in columns] != list(range(len(columns))) or stem in ("a", "b"):
         return selection.with_warning(f"read {shown} as a and b, in that order; if not, {advice}")
     return selection
+
+
+def evidence_of(names: Iterable[Any], options: Options, ordered: bool = True) -> Evidence:
+    """Return how much these names say about the coordinates, with no error and no warning."""
+    with suppress(InputError):
+        if (selection := select(tuple(map(str, names)), options, ordered)).columns:
+            return selection.evidence
+    return Evidence.NONE
+
+
+def is_transposed(
+    labels: Sequence[Any], header: Iterable[Any], cells: Sequence[Any], options: Options
+) -> bool:
+    """Whether the labels of a table's rows name the coordinates, and its header does less.
+
+    `cells` is a column of the table. Labels such as a1 need numbers in it, and a and b need lists.
+    """
+    if options.rows or (inner := evidence_of(labels, options)) < Evidence.WHOLE:
+        return False
+    selection, outer = select(tuple(map(str, labels)), options), evidence_of(header, options)
+    is_number = NUMERAL.fullmatch(plain_characters(str(cells[selection.columns[0]])).strip())
+    if inner <= outer or selection.holds_lists == bool(is_number):
+        return False
+    if outer > Evidence.NUMBERS and not options.in_python:
+        options.warn("read a lamination from each column; for one from each row, use --rows")
+    return True
+
+
+def check_label(label: Any, evidence: Evidence, options: Options) -> None:
+    """Warn if the label of a row may hold coordinates, or name one, and so is no mere label."""
+    if _NUMBERS.fullmatch(str(label)) and not options.columns:
+        options.warn("ignored the first cell as a label, though it holds several numbers")
+    pattern = _NUMBERED_LABEL if evidence == Evidence.NUMBERS else _B_LABEL
+    if evidence < Evidence.WHOLE and pattern.fullmatch(str(label)) and not options.rows:
+        options.warn(
+            "read each row as a lamination, though it is labelled like a coordinate; for one in "
+            "each column, label the rows of a table a1, a2, ..., b1, b2, ..."
+        )
 
 
 def select_unnamed(width: int, options: Options) -> Sequence[int]:

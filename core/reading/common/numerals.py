@@ -16,6 +16,8 @@ PLAIN = r"(?:-?[1-9][0-9]{0,99}+|0)"
 NUMERAL = re.compile(r"([-+]?)(?=\.?[0-9])([0-9]*+)(?:\.([0-9]*+))?(?:[eE]([-+]?[0-9]++))?")
 # From here on, several integers round to the same double.
 FIRST_INEXACT_DOUBLE = 2**53
+# Stands for a spreadsheet's formula whose value is not in the file.
+UNSAVED_FORMULA = "#FORMULA!"
 
 _PLAIN_ROW = re.compile(rf"{PLAIN}(?: {PLAIN})*")
 
@@ -27,6 +29,8 @@ def parse_numerals(words: Sequence[str]) -> Vector:
     row = " ".join(words)
     if _PLAIN_ROW.fullmatch(row) and row.count(" ") < len(words):
         return tuple(map(int, words))
+    if len(row) > MAX_DIGITS and len(longest := max(words, key=len)) > MAX_DIGITS:
+        parse_numeral(longest)  # refuse it before the slow conversion of the others
     return tuple(map(parse_numeral, words))
 
 
@@ -72,7 +76,7 @@ def _exact_size(word: str, whole: str, fraction: str, exponent: str) -> int:
     if decimals < 0:
         raise InputError(
             f"{quoted(word)} may have been rounded: its last digits are not shown, "
-            "so write the integer in full"
+            "so write the integer in full, and in a spreadsheet as text"
         )
     point = max(len(digits) - decimals, 0)
     if digits[point:].strip("0"):
@@ -88,6 +92,8 @@ def _exact_size(word: str, whole: str, fraction: str, exponent: str) -> int:
 def _why_not_a_number(word: str) -> str:
     if not word:
         return "an empty cell stands where a coordinate should be"
+    if word == UNSAVED_FORMULA:
+        return "a formula has no saved value: open the workbook in a spreadsheet, and save it"
     if "\N{REPLACEMENT CHARACTER}" in word:
         return f"{quoted(word)} holds a byte that is not valid text: save the file as UTF-8"
     if re.fullmatch(r"[-+]?[0-9]++[,.' _][0-9,.' _]*+", word):

@@ -1,4 +1,4 @@
-"""What the user has said about an input, and the doubts that the reader says back."""
+"""Options for reading input, and warnings about ambiguous input."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -9,7 +9,7 @@ from dynnikov.support.validation import check_order
 
 
 class Options:
-    """The settings of one reading. Each doubt is spoken once in it."""
+    """The settings of one reading. Each warning is given once in it."""
 
     def __init__(
         self,
@@ -17,14 +17,17 @@ class Options:
         rows: bool = False,
         columns: tuple[str, ...] = (),
         in_python: bool = False,
+        table: str = "",
     ) -> None:
         check_order(order)
         self.order, self.columns, self.in_python = order, columns, in_python
         self.rows = rows
         """Whether `[r1; r2]` and `[r1, r2]` are two laminations, and not a and b."""
+        self.table = table
+        """The name of the sheet or array to read, until it has been found."""
         self.place = ""
         """Where the reader is."""
-        self._spoken: set[str] = set()
+        self._given: set[str] = set()
 
     def but(self, **settings: Any) -> "Options":
         """Other settings for a part of the same input."""
@@ -34,8 +37,8 @@ class Options:
 
     def warn(self, message: str, place: str | None = None) -> None:
         """Say which of two ordinary readings was taken, and how to ask for the other."""
-        if message not in self._spoken:
-            self._spoken.add(message)
+        if message not in self._given:
+            self._given.add(message)
             warn(str(error_at(self.place if place is None else place, message)))
 
     def flag(self, name: str, value: str = "") -> str:

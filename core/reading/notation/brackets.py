@@ -3,6 +3,7 @@
 import re
 
 from dynnikov.errors import InputError
+from dynnikov.reading.common.columns import Evidence, check_label
 from dynnikov.reading.common.numerals import NUMERAL
 from dynnikov.reading.common.options import Options
 from dynnikov.reading.common.typography import plain_text
@@ -22,10 +23,15 @@ TWO_ROWS = "read the two rows as a and b; for one lamination a row, use --rows"
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
 MAX_DEPTH = 8
 
-_NAME = r"\\?[^\W\d][\w.]{0,40}+"
-# `ans =`, `\rho(\cL) =` or `(a; b) =`, but not the `a =` that names only a half.
+# `ans`, `C'`, `curve 2`, `\gamma_{1}`, `\rho(\cL)` or `L[0]`.
+_NAME = (
+    r"""["\\]?[^\W\d](?:[\w.'′"\\^*-]|\{[\w\\']++\}){0,40}+(?: [^\W\d]++){0,3}+"""
+    r"(?:(?<=[^\W\d]{3}) [0-9]++)?(?:\([^()]{0,20}\)|\[[0-9]++\])?"
+)
+# A name before `=`, `:` or a whole lamination `(...; ...)`. But `a =` alone names a half.
 LABEL = re.compile(
-    rf"(?: ?(?:(?![ab] ?=){_NAME}(?:\([^()]{{0,20}}\))?|\( ?a ?[;,] ?b ?\)) ?=){{1,3}}\s*"
+    rf"(?: ?(?:(?!\"?[ab]\"? ?[=:](?! ?\([^()]*;)){_NAME}|\( ?a ?[;,] ?b ?\)|[0-9]++(?=:(?: |$)))"
+    r' ?(?::?=|:|(?<! )[,\t ] ?(?="?\([^()]*;))){1,3}\s*'
 )
 _CALL = re.compile(
     r"(?:\w+\.)?(Lamination|loop|array|tensor|[Mm]atrix|vector|c|u?int[0-9]+|double|vpi)\((.*)\)",
@@ -54,6 +60,8 @@ def parse_brackets(text: str, options: Options) -> Nested:
     text = text.strip()
     if label := LABEL.match(text):
         text = text[label.end() :]
+        if ";" not in text:
+            check_label(label[0], Evidence.NONE, options)
     # The punctuation of the sentence or statement that held the coordinates.
     text = re.sub(r"(?<=[)\]}]) ?[.,;]$", "", text)
     text, callers = _without_calls(text)

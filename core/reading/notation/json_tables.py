@@ -1,13 +1,13 @@
 """Values that hold several laminations: lists, matrices, and tables in JSON's many layouts."""
 
-from collections.abc import Callable, Collection, Iterable
-from contextlib import suppress
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import partial
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates
-from dynnikov.reading.common.columns import Evidence, select
+from dynnikov.reading.common.columns import Evidence, evidence_of, is_transposed, select
 from dynnikov.reading.common.options import Options
 from dynnikov.reading.notation.brackets import Rows
 from dynnikov.reading.notation.nested_values import coordinates_in, coordinates_of, is_pair, is_row
@@ -22,6 +22,7 @@ class Frame(NamedTuple):
 
     items: list[Any]
     read: Callable[[Any], Coordinates]
+    unit: str = "item"
 
 
 def frame_of(value: Any, options: Options) -> Frame | None:
@@ -37,13 +38,17 @@ def frame_of(value: Any, options: Options) -> Frame | None:
 
 def _under_a_key(value: dict[str, Any], options: Options) -> Frame | None:
     """A list beside other keys, as in pandas' orientations "table" and "split"."""
-    lists = [value[key] for key in LIST_NAMES if isinstance(value.get(key), list)]
-    if len(lists) != 1 or "a" in value or is_row(lists[0]):
+    lists = {key: item for key, item in value.items() if isinstance(item, list)}
+    keys = [key for key in LIST_NAMES if key in lists]
+    if len(keys) != 1 or "a" in value or is_row(rows := lists[keys[0]]):
         return None
-    headers = [value[key] for key in HEADER_NAMES if isinstance(value.get(key), list)]
-    if headers and isinstance(lists[0][0], list):
-        return _table(headers[0], lists[0], options, ordered=True)
-    return Frame(lists[0], partial(coordinates_of, options=options))
+    keys += [key for key in HEADER_NAMES if key in lists and isinstance(rows[0], list)][:1]
+    if others := [key for key in value if key not in (*keys, "index", "schema")]:
+        options.warn(f"read {listed(keys)} and ignored {listed(others)}")
+    if len(keys) == 1:
+        return Frame(rows, partial(coordinates_of, options=options))
+    transposed = by_row_labels(lists.get("index", []), lists[keys[1]], rows, options)
+    return transposed or _table(lists[keys[1]], rows, options, ordered=True)
 
 
 def _by_columns(value: dict[str, Any], options: Options) -> Frame | None:
@@ -78,7 +83,7 @@ def _by_columns(value: dict[str, Any], options: Options) -> Frame | None:
 def _holds_rows(value: dict[str, dict[str, Any]], options: Options) -> bool:
     """Whether the inner keys name the columns. pandas' default is that the outer ones do."""
     first = next(iter(value.values()))
-    outer, inner = _evidence(value, options), _evidence(first, options)
+    outer, inner = (evidence_of(names, options, ordered=False) for names in (value, first))
     if options.rows:
         return True
     is_flat = is_row(list(first.values()))
@@ -98,11 +103,16 @@ def _check_labels(labels: Collection[str], options: Options) -> None:
         options.warn("the results follow the order of the file, not the numbers of its rows")
 
 
-def _evidence(names: Iterable[str], options: Options) -> Evidence:
-    with suppress(InputError):
-        if (selection := select(tuple(names), options, ordered=False)).columns:
-            return selection.evidence
-    return Evidence.NONE
+def by_row_labels(
+    labels: list[Any], header: Iterable[Any], rows: Sequence[Any], options: Options
+) -> Frame | None:
+    """Return the columns of a table whose rows are labelled as coordinates, and otherwise None."""
+    if len(labels) != len(rows) or not all(isinstance(row, list) for row in rows):
+        return None
+    if not is_transposed(labels, header, [(row or [""])[0] for row in rows], options):
+        return None
+    columns = list(map(list, zip_longest(*rows, fillvalue="")))
+    return _table(labels, columns, options, ordered=True)._replace(unit="lamination")
 
 
 def _table(names: Iterable[Any], rows: list[Any], options: Options, ordered: bool = False) -> Frame:

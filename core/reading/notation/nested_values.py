@@ -9,11 +9,11 @@ from typing import Any
 
 from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates, Vector
-from dynnikov.reading.common.columns import Selection, select, select_unnamed
+from dynnikov.reading.common.columns import Selection, check_label, select, select_unnamed
 from dynnikov.reading.common.numerals import parse_numeral, parse_numerals, split_row
 from dynnikov.reading.common.options import Options
 from dynnikov.reading.common.typography import plain_characters
-from dynnikov.reading.notation.brackets import Rows, parse_brackets
+from dynnikov.reading.notation.brackets import LABEL, Rows, parse_brackets
 from dynnikov.support.messages import quoted
 from dynnikov.support.validation import checked, halves, integers
 
@@ -22,6 +22,8 @@ _OBJECT = re.compile(r"""\s*+[\[\s]*+\{\s*+["']""")
 
 def parse_value(text: str, options: Options) -> Any:
     """The lists and objects of a text. Numbers stay text, so that none passes through a float."""
+    if (label := LABEL.match(text)) and _OBJECT.match(text, label.end()):
+        text = text[label.end() :]
     if text.startswith("[") and '"' not in text:
         with suppress(json.JSONDecodeError, RecursionError):  # much the faster, where it fits
             return _JSON.decode(text)
@@ -49,8 +51,6 @@ def coordinates_of(value: Any, options: Options) -> Coordinates:
         if options.columns and is_row(value):
             value = [value[column] for column in select_unnamed(len(value), options)]
         return halves(vector_of(value), "halves" if options.columns else options.order)
-    if not options.columns and type(value.get("a")) is type(value.get("b")) is list:
-        return checked(vector_of(value["a"]), vector_of(value["b"]))  # much the commonest
     selection = select(tuple(value), options, ordered=False).accepted(options)
     return coordinates_in(list(value.values()), selection, options)
 
@@ -58,6 +58,8 @@ def coordinates_of(value: Any, options: Options) -> Coordinates:
 def coordinates_in(row: Sequence[Any], selection: Selection, options: Options) -> Coordinates:
     """The lamination in one row of any table. Its cells may be text or Python's values."""
     cells = [row[column] for column in selection.columns]
+    if isinstance(row[0], str) and len(row) > len(cells) and 0 not in selection.columns:
+        check_label(row[0], selection.evidence, options)
     if not selection.holds_lists:
         return split_row(vector_of(cells))
     if options.columns or options.rows:  # they speak of the table, and not of its cells

@@ -4,7 +4,7 @@ import codecs
 import io
 from collections import deque
 from collections.abc import Iterable, Iterator
-from itertools import chain, count
+from itertools import chain
 
 from dynnikov.errors import InputError
 from dynnikov.support.limits import MAX_LINE_LENGTH
@@ -17,11 +17,7 @@ MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 NOT_TEXT = {
-    b"PK\x03\x04": "a zip archive, such as .xlsx or .npz: save the table as CSV or .npy",
-    b"\xd0\xcf\x11\xe0": "an .xls workbook: save the table as CSV",
-    b"\x1f\x8b": "compressed: unpack it first, or pipe it through zcat",
-    b"MATLAB 5.0": "a MATLAB .mat file: save the table with writematrix",
-    b"MATLAB 7.3": "a MATLAB .mat file: save the table with writematrix",
+    b"\xd0\xcf\x11\xe0": "an .xls or a locked workbook: save the table as CSV or .xlsx",
     b"%PDF-": "a PDF: paste the coordinates into a text file",
 }
 
@@ -39,7 +35,7 @@ def encoding_of(head: bytes) -> str:
     if max(even, odd) > 4 * min(even, odd) + len(head[:200]) // 4:
         return "utf-16-be" if even > odd else "utf-16-le"
     if 0 in head[:200]:
-        raise InputError("this file is neither text nor .npy")
+        raise InputError("this file is neither text nor .npy, .npz, .mat or .xlsx")
     return "utf-8-sig"
 
 
@@ -75,8 +71,10 @@ def batches_of(chunks: Iterable[bytes], encoding: str) -> Iterator[list[str]]:
 class Lines:
     """Lines one by one, with a view of those to come."""
 
-    def __init__(self, batches: Iterable[list[str]]) -> None:
-        self._batches = iter(batches)
+    def __init__(self, batches: Iterable[list[str]], prefix: str = "line ") -> None:
+        self.batches = iter(batches)
+        self.prefix = prefix
+        """What stands before a line's number in a message. If it is empty, no number is given."""
         self.number = 0
         """That of the last line taken."""
         self.arrived: deque[str] = deque()
@@ -87,18 +85,16 @@ class Lines:
 
     def __next__(self) -> str:
         if not self.arrived:
-            self.arrived.extend(next(self._batches))
+            self.arrived.extend(next(self.batches))
         self.number += 1
         return self.arrived.popleft()
 
     def ahead(self) -> Iterator[str]:
         """The lines to come, without taking them."""
-        for index in count():
-            if index == len(self.arrived):
-                self.arrived.extend(next(self._batches, ()))
-            if index == len(self.arrived):
-                return
-            yield self.arrived[index]
+        yield from self.arrived
+        for batch in self.batches:
+            self.arrived.extend(batch)
+            yield from batch
 
     def skip_arrived(self) -> None:
         """Take all the lines that have arrived."""

@@ -8,15 +8,16 @@ from dynnikov.reading.common.options import Options
 from dynnikov.support.limits import MAX_PUNCTURES
 from dynnikov.support.validation import split
 
-_LISTS = [rf"{PLAIN}(?:{separator}{PLAIN})*" for separator in (",", ", ", " +", "\t")]
+LONGEST_LINE = 40 * MAX_PUNCTURES
+_LISTS = [rf"{PLAIN}(?:{separator}{PLAIN})*+" for separator in (",", ", ", " +", "\t")]
 _PLAIN_LINE = re.compile(
-    "|".join([*(rf"{row}(?:; ?{row})?" for row in _LISTS), rf"{PLAIN}(?:;{PLAIN})*"])
+    "|".join([*(rf"{row}(?:; ?{row})?" for row in _LISTS), rf"{PLAIN}(?:;{PLAIN})*+"])
 )
 
 
 def read_plain(line: str, options: Options) -> Coordinates | None:
     """A short cut for the commonest lines. None leaves the line, and its faults, to the rest."""
-    if len(line) > 2 * MAX_PUNCTURES:
+    if len(line) > LONGEST_LINE:
         return None
     line, order = line.strip(" "), options.order
     if options.columns or (";" in line and (options.rows or line[0] == "[")):
@@ -33,4 +34,4 @@ def read_plain(line: str, options: Options) -> Coordinates | None:
     a, b = tuple(map(int, first.split())), tuple(map(int, second.split()))
     if not semicolon:
         a, b = split(a, order)
-    return (a, b) if len(a) == len(b) and (any(a) or any(b)) else None
+    return (a, b) if len(a) == len(b) <= MAX_PUNCTURES - 2 and (any(a) or any(b)) else None

@@ -21,6 +21,7 @@ MAX_HEADER_LENGTH = 30 * MAX_PUNCTURES
 
 _NUMBER = re.compile(r"\.?[0-9][0-9.,;e+]*+")
 _ELLIPSIS_OR_HALF = re.compile(r"\.\.\.(?![0-9])|…|^ *+\(?[ab] ?[=:] ?[-(\[0-9]")
+_MAY_BE_NAMES = re.compile(r"[^\W\d]|\b1[.0]*+\W++2[.0]*+\W++3\b")
 _WORD = re.compile(r"[^\W\d][\w .-]*+")
 
 
@@ -34,6 +35,8 @@ def parse_header(
 ) -> Table | None:
     """The table that a line announces, which may be one to refuse. None for a title or a row."""
     if len(line) > MAX_HEADER_LENGTH or _ELLIPSIS_OR_HALF.search(line):
+        return None
+    if len(line) > 1000 and not _MAY_BE_NAMES.search(line, 0, 1000):  # spare a long row the rest
         return None
     line = re.sub(r"^(?!Unnamed)[\w ]{1,40}: ", "", line)  # "columns: a1 b1"
     delimiter = delimiter_of(line)

@@ -1,6 +1,7 @@
 """Tell comments and titles from data. In doubt a line is data, so that it fails aloud."""
 
 import re
+from contextlib import suppress
 
 from dynnikov.errors import InputError
 from dynnikov.reading.common.numerals import NUMERAL
@@ -21,9 +22,9 @@ _EXCEL_SEPARATOR = re.compile(r"sep=.?")
 _MATLAB_SIZE = re.compile(r"[0-9]+[×x][0-9]+ u?int[0-9]+ (?:row vector|matrix)")
 _MATLAB_SCALE = re.compile(r"[0-9.]++e[-+][0-9]++ ++\*")
 _MATLAB_COLUMNS = re.compile(r"Columns? [0-9]+(?: (?:through|and) [0-9]+)?:?")
-_DATE_OR_TIME = re.compile(
+_DATE_OR_AMOUNT = re.compile(
     r"\b(?:[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}|[0-9]{1,2}(?::[0-9]{2})+"
-    r"|(?<=[a-z] )[0-9]{1,2}, (?:19|20)[0-9]{2})"
+    r"|(?<=[a-z] )[0-9]{1,2}, (?:19|20)[0-9]{2}|(?<=, )[0-9]++(?= [a-z]{3}))"
 )
 _SETTING = re.compile(r"\b(?![ab][0-9_]*\b)([^\W\d]++) ?[=:] ?[0-9]+(?=$|[,;)]| [a-z]{3})")
 MISSING = {"nan", "na", "n/a", "inf", "infinity", "null", "none", "true", "false"}
@@ -52,8 +53,15 @@ def is_filler(line: str) -> bool:
         )
     if _MATLAB_COLUMNS.fullmatch(text):
         raise InputError("MATLAB has split the rows into blocks: print them with mat2str")
-    fillers = _BLANK, _MARKDOWN_FENCE, _EXCEL_SEPARATOR, LABEL, _MATLAB_SIZE
+    fillers = _BLANK, _MARKDOWN_FENCE, _EXCEL_SEPARATOR, _MATLAB_SIZE
     return any(pattern.fullmatch(text) for pattern in fillers)
+
+
+def holds_cells(line: str) -> bool:
+    """Whether a line is neither a comment nor a filler, nor one that `is_filler` refuses."""
+    with suppress(InputError):
+        return comment_in(line) is None and not is_filler(line)
+    return False
 
 
 def is_title(line: str) -> bool:
@@ -61,11 +69,11 @@ def is_title(line: str) -> bool:
     text = plain_characters(line).strip()
     if len(text) > MAX_TITLE_LENGTH or re.match(r"""[\[(]|\{|["']?[ab] ?[=:]""", text):
         return False
-    text = _DATE_OR_TIME.sub("date", text)
-    if re.search(r"[0-9][\s,;]++[-+]?[0-9]", text):
+    text = _DATE_OR_AMOUNT.sub("date", text)
+    if re.search(r"""[0-9][\s,;]++[-+]?[0-9]|\{ ?["']""", text):
         return False
     text = _SETTING.sub(r"\1", text)
-    if label := LABEL.match(text):
+    if (label := LABEL.match(text)) and "=" in label[0]:
         text = text[label.end() :]
     if any(NUMERAL.fullmatch(cell.strip(' "()[]')) for cell in re.split(r"[,;\t|=]", text)):
         return False

@@ -8,17 +8,16 @@ from itertools import chain, islice
 from tempfile import TemporaryFile
 from typing import IO
 
-from dynnikov.errors import InputError
 from dynnikov.extended import Coordinates
-from dynnikov.reading.common.columns import Selection, select
+from dynnikov.reading.common.columns import Selection
 from dynnikov.reading.common.options import Options
+from dynnikov.reading.common.variables import choose_table, select_variables
 from dynnikov.reading.notation.nested_values import coordinates_in, coordinates_of
 from dynnikov.reading.text.decoding import Lines
 from dynnikov.reading.text.line_kinds import comment_in, is_filler
 from dynnikov.support.messages import error_at, listed, located, quoted, within
 
 _PROPERTY = re.compile(r"[#%] (name|type|rows|columns|ndims): (.*?)\s*+")
-_ANY_TYPE = re.compile(r"[#%] type: [\w ]*(?:matrix|scalar|string|range|bool|cell|struct)\s*+")
 _NUMERIC = re.compile(r"(?:global )?(?:(?:float|u?int[0-9]+) )?(?:matrix|scalar)")
 
 
@@ -70,12 +69,6 @@ class _Variable:
             yield number, words
 
 
-def starts_octave(line: str, lines: Lines) -> bool:
-    """Whether this line, with the next, announces a variable."""
-    is_name = line.startswith(("# name: ", "% name: "))
-    return is_name and bool(_ANY_TYPE.fullmatch(next(lines.ahead(), "")))
-
-
 def read_octave(
     first: str, lines: Lines, name: str, options: Options
 ) -> Iterator[tuple[str, Coordinates]]:
@@ -94,48 +87,37 @@ def read_octave(
                 text.write(f"{lines.number} {line}\n")
                 variables[-1].length += 1
         options.place = name
+        names = [each.name for each in variables]
+        shapes = [each.shape() or (1, 1) for each in variables]
+        matrices = [each for each, (_, width) in zip(variables, shapes, strict=True) if width > 1]
         with located(name):
-            selection = select(tuple(each.name for each in variables), options, ordered=False)
-        chosen = [variables[column] for column in selection.columns]
-        is_narrow = all((each.shape() or (0, 1))[1] == 1 for each in chosen)
-        if chosen and (selection.holds_lists or is_narrow):
-            yield from _side_by_side(chosen, selection.accepted(options), options)
-        else:
-            yield from _in_turn(variables, options)
+            selection = select_variables(names, shapes, options)
+            if not selection and (options.table or options.columns or len(matrices) < 2):
+                chosen = choose_table(names, [each.name for each in matrices], options)
+                matrices = [each for each in variables if each.name == chosen]
+        if selection:
+            yield from _side_by_side([variables[c] for c in selection.columns], selection, options)
+            return
+        if len(matrices) > 1:
+            options.warn(
+                f"read the rows of {listed([each.name for each in matrices])} from the variables "
+                f"{listed(names)}; to choose, use --table"
+            )
+        for place, words in chain.from_iterable(each.rows() for each in matrices):
+            with located(place):
+                coordinates = coordinates_of(words, options)
+            yield place, coordinates
 
 
 def _side_by_side(
     variables: list[_Variable], selection: Selection, options: Options
 ) -> Iterator[tuple[str, Coordinates]]:
-    shapes = {shape for each in variables if (shape := each.shape())}
-    names = listed([each.name for each in variables])
-    if len(shapes) > 1:
-        raise error_at(options.place, f"the variables {names} differ in size")
-    if selection.holds_lists and any(height > width == 1 for height, width in shapes):
-        options.warn(f"read one lamination from each row of {names}; for one in all, transpose")
-    selection = selection._replace(columns=range(len(variables)))
-    for rows in zip(*(each.rows() for each in variables), strict=False):
-        cells = [words if selection.holds_lists else words[0] for _, words in rows]
-        with located(rows[0][0]):
-            coordinates = coordinates_in(cells, selection, options)
-        yield rows[0][0], coordinates
+    def cells(variable: _Variable) -> Iterator[tuple[str, object]]:
+        for place, words in variable.rows():
+            yield from ((place, cell) for cell in ([words] if selection.holds_lists else words))
 
-
-def _in_turn(variables: list[_Variable], options: Options) -> Iterator[tuple[str, Coordinates]]:
-    """With no names to go by, each matrix holds a lamination in each row."""
-    matrices = [each for each in variables if (each.shape() or (0, 1))[1] > 1] or variables[:1]
-    if len(variables) > 1:
-        if options.columns and len(matrices) > 1:
-            raise InputError(f"--columns finds no such variable among {_names(variables)}")
-        options.warn(
-            f"read the rows of {_names(matrices)} from the variables {_names(variables)}; "
-            "to choose, use --columns"
-        )
-    for place, words in chain.from_iterable(each.rows() for each in matrices):
-        with located(place):
-            coordinates = coordinates_of(words, options)
-        yield place, coordinates
-
-
-def _names(variables: list[_Variable]) -> str:
-    return listed([each.name for each in variables])
+    chosen = selection._replace(columns=range(len(variables)))
+    for row in zip(*map(cells, variables), strict=False):
+        with located(row[0][0]):
+            coordinates = coordinates_in([cell for _, cell in row], chosen, options)
+        yield row[0][0], coordinates

@@ -7,10 +7,19 @@ from itertools import islice
 from dynnikov.errors import InputError
 from dynnikov.reading.common.columns import Evidence
 from dynnikov.reading.common.options import Options
+from dynnikov.reading.common.typography import plain_characters
+from dynnikov.reading.notation.brackets import LABEL
 from dynnikov.reading.text.decoding import Lines
 from dynnikov.reading.text.header_detection import parse_header, unnamed_table
-from dynnikov.reading.text.line_kinds import comment_in, is_filler, is_title, without_comment
+from dynnikov.reading.text.line_kinds import (
+    comment_in,
+    holds_cells,
+    is_filler,
+    is_title,
+    without_comment,
+)
 from dynnikov.reading.text.rows import Table
+from dynnikov.support.messages import quoted
 
 # How far below a header its first row is looked for.
 LOOK_AHEAD = 100
@@ -19,7 +28,7 @@ _ONLY_NUMBERS = re.compile(r"-?[0-9][-+0-9.e,;\t ]*+")
 _MAY_NAME_COORDINATES = re.compile("[ab]|coord|loop", re.IGNORECASE)
 
 
-class Headings:
+class Preamble:
     """What the titles, headers and comments so far have said."""
 
     def __init__(self, lines: Lines, options: Options) -> None:
@@ -31,6 +40,7 @@ class Headings:
         """How many coordinates a header promises, if it makes no table."""
         self.first_title: tuple[str, str] | None = None
         """Its place and its text."""
+        self._title_with_number: tuple[str, str] | None = None
 
     def absorb(self, line: str, after_data: bool) -> bool:
         """Take in a line that holds no data. False leaves it to be read as a lamination."""
@@ -43,13 +53,22 @@ class Headings:
         line = without_comment(line)
         if is_filler(line):
             return True
+        if LABEL.fullmatch(plain_characters(line).strip()):
+            if after_data and LABEL.match(self._first_row() or line):
+                self._options.warn("ignored a label that has no lamination")
+            return True
         if not line.lstrip().startswith(("[", "{")) and self._absorb_header(line, after_data):
             return True
         if after_data or self.table:
             return False
         if is_title(line):
             self.first_title = self.first_title or (self._options.place, line)
+            if re.search(r"\b[0-9]", line):
+                self._title_with_number = self._title_with_number or (self._options.place, line)
             return True
+        if self._title_with_number and not self.header:  # it may be a row with a slip in it
+            place, title = self._title_with_number
+            self._options.warn(f"read {quoted(title)} as a title; if so, start it with #", place)
         if self._options.columns and not re.match(r"\s*+[\w. =]*+[(\[{]", line):
             self.table = unnamed_table(line, self._options)
         return False
@@ -96,8 +115,5 @@ class Headings:
             self.width = table.width
 
     def _first_row(self) -> str:
-        for line in islice(self._lines.ahead(), LOOK_AHEAD):
-            with suppress(InputError):
-                if comment_in(line) is None and not is_filler(line):
-                    return without_comment(line)
-        return ""
+        rows = filter(holds_cells, islice(self._lines.ahead(), LOOK_AHEAD))
+        return without_comment(next(rows, ""))

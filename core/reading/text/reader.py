@@ -6,7 +6,7 @@ first lamination. After it, a line that is no comment, header or filler must be 
 
 import re
 from collections.abc import Callable, Iterator
-from itertools import chain, islice
+from itertools import accumulate, chain, islice
 from typing import Any, cast
 
 from dynnikov.errors import InputError
@@ -18,9 +18,10 @@ from dynnikov.reading.notation.nested_values import coordinates_of, is_pair, par
 from dynnikov.reading.text.decoding import Lines
 from dynnikov.reading.text.fast_line import read_plain
 from dynnikov.reading.text.header_detection import default_names
+from dynnikov.reading.text.labelled_rows import read_labelled_rows
 from dynnikov.reading.text.line_kinds import STRING, comment_in, without_comment
-from dynnikov.reading.text.preamble import Headings
-from dynnikov.support.limits import MAX_LINE_LENGTH
+from dynnikov.reading.text.preamble import Preamble
+from dynnikov.support.limits import MAX_LINE_LENGTH, MAX_PUNCTURES
 from dynnikov.support.messages import error_at, located, within
 
 Record = tuple[str, Coordinates]
@@ -31,6 +32,10 @@ Block = Any
 SMALLEST_BLOCK = 4
 
 _LENGTH_LIMIT = f"{MAX_LINE_LENGTH:,} characters, which is the limit"
+_SIZE = re.compile(r"\s*+([0-9]{1,15})[\s,;]++([0-9]{1,15})\s*+")
+_OCTAVE_TYPE = re.compile(r"[#%] type: [\w ]*(?:matrix|scalar|string|range|bool|cell|struct)\s*+")
+# Turns each bracket into a step up or down, as a signed byte, and everything else into no step.
+_STEPS = bytes(1 if byte in b"([{" else 255 if byte in b")]}" else 0 for byte in range(256))
 
 
 def parse_coordinates(text: str, order: str = "halves") -> Coordinates:
@@ -51,31 +56,37 @@ def only(records: Iterator[Record]) -> Coordinates:
 def read_text(text: str, options: Options) -> Iterator[Record]:
     """Every lamination in a string."""
     lines = re.split(r"\r\n?|\n", text.rstrip("\r\n"))
-    reader = TextReader(Lines([lines]), "", options, numbered=len(lines) > 1)
+    reader = TextReader(Lines([lines], "line " if lines[1:] else ""), "", options)
     return cast(Iterator[Record], reader.records(wants_blocks=lambda: False))
 
 
 class TextReader:
     """Reads lines one by one, and answers each row before it waits for the next."""
 
-    def __init__(self, lines: Lines, name: str, options: Options, *, numbered: bool = True) -> None:
-        self._lines, self._name, self._options, self._numbered = lines, name, options, numbered
-        self._headings = Headings(lines, options)
+    def __init__(self, lines: Lines, name: str, options: Options) -> None:
+        self._lines, self._name, self._options = lines, name, options
+        self._preamble = Preamble(lines, options)
         self._found = 0
         self._read_a_list = False
-        # Doubts about the first lamination, with their place: one if it stays alone, one if not.
+        # Warnings about the first lamination, with their place: one if it stays alone, one if not.
         self._if_alone: tuple[str, str] | None = None
         self._if_followed: tuple[str, str] | None = None
-        self._careful_until = 0
+        self._size: tuple[int, int, str] | None = None
+        """The first line and its place, if it is two numbers that may count rows and columns."""
+        self._width = self._careful_until = 0
 
     def records(self, wants_blocks: Callable[[], bool]) -> Iterator[Record | Block]:
         """Every lamination, in order. The first bad line raises an error that names it."""
-        prefix = within(self._name, "line ")
+        prefix = within(self._name, self._lines.prefix)
         for line in self._lines:
-            place = f"{prefix}{self._lines.number}" if self._numbered else self._name
+            place = f"{prefix}{self._lines.number}" if self._lines.prefix else self._name
             self._options.place = place
-            if line[1:8] == " name: " and (saved := self._octave(line)):
-                yield from saved
+            if line[1:8] == " name: " and _starts_octave(line, self._lines):
+                from dynnikov.reading.text.octave import read_octave
+
+                for record in read_octave(line, self._lines, self._name, self._options):
+                    self._found += 1
+                    yield record
                 continue
             try:
                 content = self._read(line)
@@ -88,23 +99,28 @@ class TextReader:
                 yield place, content
                 is_due = self._lines.number > self._careful_until and self._found > 1
                 if is_due and wants_blocks() and (block := self._block()) is not None:
+                    self._found += len(block)
                     yield block
         self._finish()
 
     def _read(self, line: str) -> Coordinates | Frame | None:
         """A lamination, some items still to be read, or None if the line holds no data."""
-        options, headings = self._options, self._headings
-        is_free = self._found and not headings.table and not self._read_a_list
+        options, preamble = self._options, self._preamble
+        is_free = self._found and not preamble.table and not self._read_a_list
         if is_free and (row := read_plain(line, options)):
             return row
         if len(line) > MAX_LINE_LENGTH:
             raise InputError(f"the line has more than {_LENGTH_LIMIT}")
-        if headings.absorb(line, after_data=self._found > 0):
+        is_at_top = not self._found and not preamble.header
+        if is_at_top and (frame := read_labelled_rows(line, self._lines, options)):
+            self._read_a_list = True
+            return frame
+        if preamble.absorb(line, after_data=self._found > 0):
             return None
         if self._read_a_list:
             raise InputError("a list of laminations must be all that the input holds")
-        if headings.table:
-            return headings.table.read(line, self._lines, options)
+        if preamble.table:
+            return preamble.table.read(line, self._lines, options)
         text = _until_closed(line, self._lines)
         value = parse_value(text, options)
         if not (frame := frame_of(value, options)):
@@ -126,47 +142,39 @@ class TextReader:
                     "and for two use --rows"
                 )
             self._if_alone = TWO_ROWS, self._options.place
-        if not self._headings.header and (width := default_names(text)):
+        if not self._preamble.header and (width := default_names(text)):
             advice = f"if it is pandas' header, use --columns 0:{width - 1}"
             self._if_followed = f"read this line as a lamination; {advice}", self._options.place
+        elif not self._preamble.header and (size := _SIZE.fullmatch(text)):
+            self._size = int(size[1]), int(size[2]), self._options.place
 
     def _admit(self, row: Coordinates) -> None:
         self._found += 1
+        self._width = 2 * len(row[0])
         if self._found == 2 and self._if_followed:
             self._options.warn(*self._if_followed)
-        if self._headings.width not in (0, 2 * len(row[0])):
+        if self._preamble.width not in (0, self._width):
             self._options.warn("read a row that does not fit the header as a whole lamination")
 
     def _items(self, place: str, frame: Frame) -> Iterator[Record]:
         for index, item in enumerate(frame.items, start=1):
-            with located(item_place := within(place, f"item {index}")):
+            with located(item_place := within(place, f"{frame.unit} {index}")):
                 row = frame.read(item)
-            self._found += 1
+            self._found, self._width = self._found + 1, 2 * len(row[0])
             yield item_place, row
-
-    def _octave(self, line: str) -> Iterator[Record] | None:
-        from dynnikov.reading.text.octave import read_octave, starts_octave
-
-        def counted(record: Record) -> Record:
-            self._found += 1
-            return record
-
-        if not starts_octave(line, self._lines):
-            return None
-        return map(counted, read_octave(line, self._lines, self._name, self._options))
 
     def _block(self) -> Block | None:
         """All the lines that have arrived, if they are clean. Otherwise they are left."""
         from dynnikov.reading.text.fast_block import parse_block
 
-        lines, headings = self._lines, self._headings
+        lines, preamble = self._lines, self._preamble
         self._careful_until = lines.number + len(lines.arrived)
-        if len(lines.arrived) < SMALLEST_BLOCK or headings.header in lines.arrived:
+        if len(lines.arrived) < SMALLEST_BLOCK or preamble.header in lines.arrived:
             return None
-        if self._options.columns and not headings.table:
+        if self._options.columns and not preamble.table:
             return None
-        block = parse_block(lines.arrived, headings.table, self._options)
-        if block is None or (not headings.table and headings.width not in (0, block.shape[1])):
+        block = parse_block(lines.arrived, preamble.table, self._options)
+        if block is None or (not preamble.table and preamble.width not in (0, block.shape[1])):
             return None
         lines.skip_arrived()
         return block
@@ -174,20 +182,30 @@ class TextReader:
     def _finish(self) -> None:
         if self._found == 1 and self._if_alone:
             self._options.warn(*self._if_alone)
+        if self._size and self._found > 1:
+            *size, place = self._size
+            names_the_width = self._width > 2 and {self._width, self._width // 2 + 2} & set(size)
+            if names_the_width or (self._found > 2 and size == [self._found - 1, self._width]):
+                advice = "if it gives the size of the table, start it with #"
+                self._options.warn(f"read this line as a lamination; {advice}", place)
         if self._found:
             return
-        if self._headings.first_title and not self._headings.table:
+        if self._preamble.first_title and not self._preamble.table:
             # With no data under it, it was no title: say what is wrong with it as data.
-            place, line = self._headings.first_title
+            place, line = self._preamble.first_title
             with located(place):
                 coordinates_of(parse_value(line, self._options), self._options)
         raise error_at(self._name, "no coordinates: the input holds no lamination")
 
 
-def _until_closed(first: str, following: Iterator[str]) -> str:
+def _starts_octave(line: str, lines: Lines) -> bool:
+    return line[0] in "#%" and bool(_OCTAVE_TYPE.fullmatch(next(lines.ahead(), "")))
+
+
+def _until_closed(first: str, following: Lines) -> str:
     """A line and as many more as it takes to close its brackets, without their comments."""
     pieces: list[str] = []
-    length = depth = 0
+    length = depth = careful_until = 0
     for line in chain([first], following):
         length += len(line) + bool(pieces)
         if length > MAX_LINE_LENGTH:
@@ -199,9 +217,25 @@ def _until_closed(first: str, following: Iterator[str]) -> str:
             pieces.append(line[:-1])
         elif depth > 0:
             pieces.append(f"{line}\n")
+            if following.number > careful_until and length > MAX_PUNCTURES:
+                careful_until = following.number + len(following.arrived)
+                if depth_after := _stays_open(text := "\n".join([*following.arrived, ""]), depth):
+                    pieces.append(text)
+                    length, depth = length + len(text), depth_after
+                    following.skip_arrived()
         elif line or not pieces:
             return "".join([*pieces, line])
         else:
             break
     cut = "a number ends in a backslash, but does not go on"
     raise InputError("a bracket is never closed" if depth > 0 else cut)
+
+
+def _stays_open(text: str, depth: int) -> int:
+    """Return the depth of brackets after many lines, or 0 if they must be read one by one."""
+    if any(mark in text for mark in ("#", "%", "//", ">>", "\\")) or text.count('"') % 2:
+        return 0
+    bare = "".join(text.split('"')[::2]).encode(errors="replace")
+    steps = memoryview(bare.translate(_STEPS).replace(b"\0", b"")).cast("b")
+    depths = list(accumulate(steps, initial=depth))
+    return depths[-1] if min(depths) > 0 else 0

@@ -94,7 +94,7 @@ def test_encodings_and_line_ends_survive_any_chunking(encoding, newline):
     "line",
     [
         *("1,2,x,4", "1,2;3,4x", "x,2,3,4", "x;1", "x 2", "abc,2", "l,O,x,4", "1x,2x", "?,?"),
-        *("NaN,NaN", "nan nan", "#N/A,1", "#VALUE!,#VALUE!", "####,1", "first: 1,2;3,4"),
+        *("NaN,NaN", "nan nan", "#N/A,1", "#VALUE!,#VALUE!", "####,1", "first: 1,2;3"),
         *("1,2,3", "7", "a1=1, b1=2", "ans = 1 x", "[x, y]", "one 2 3 four", "1,2;3,4 done"),
     ],
 )

@@ -38,7 +38,7 @@ COLUMNS = dict(zip(["a1", "a2", "b1", "b2"], zip(*FLAT, strict=True), strict=Tru
         (variable("L", FLAT, "global float matrix"), ""),
         (variable("b", B, "int32 matrix") + SCALAR + variable("a", A) + STRING, "'seed', 't'"),
         ("".join(variable(name, [[x] for x in COLUMNS[name]]) for name in sorted(COLUMNS)), ""),
-        (SCALAR + variable("L", FLAT) + STRING, "rows of 'L' from the variables 'seed', 'L', 't'"),
+        (SCALAR + variable("L", FLAT) + STRING, "read 'L' and ignored 'seed', 't'"),
         (variable("L1", FLAT[:1]) + variable("L2", FLAT[1:]), "rows of 'L1', 'L2'"),
     ],
 )
