@@ -4,22 +4,26 @@ import argparse
 import time
 from collections import Counter
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 from dynnikov.cli.reports import ci
+from dynnikov.cli.reports.failures import counterexample_text
 from dynnikov.cli.reports.publish import (
     Findings,
     add_solving_arguments,
     check_destination,
     progress,
     publish,
+    run_in,
 )
-from dynnikov.cli.reports.text import counterexample_text
 from dynnikov.cli.terminal import exit_codes
 from dynnikov.cli.terminal.output import note
 from dynnikov.errors import InputError
-from dynnikov.proofs.checking.mutation_testing import Fate, all_mutants, judge_all
+from dynnikov.proofs.checking.mutation_testing import Fate, all_mutants, judge_all, watchers
 from dynnikov.proofs.checking.proving import make_settings
+from dynnikov.proofs.checking.sources.checkout import Tree
+from dynnikov.proofs.checking.tested_mutants import judge_tested, tested_mutants
 from dynnikov.support.formatting import format_json
 from dynnikov.verify import Status
 from dynnikov.verify.patching.mutants import Mutant
@@ -30,6 +34,7 @@ EXAMPLES = """\
   dynnikov mutate
   dynnikov mutate --only untwist. --list
   dynnikov mutate --show erase.3
+  dynnikov mutate --tested --only geometry.
 """
 STATUSES = {
     "killed": Status.PROVED,
@@ -37,30 +42,45 @@ STATUSES = {
     "survived": Status.REFUTED,
     "undecided": Status.UNDECIDED,
 }
+MOST_SURVIVORS = 0.05
+"""The share of the bugs in tested code that may survive. Some change no answer at all."""
 Judged = list[tuple[Mutant, Fate]]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_solving_arguments(parser, "mutants")
     parser.add_argument("--show", metavar="ID", help="show one mutant's diff and counterexample")
+    parser.add_argument(
+        "--tested",
+        action="store_true",
+        help="also inject bugs into the code that is only tested; up to 5%% of those may survive",
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
     started = time.monotonic()
     check_destination(arguments.junit)
     settings = make_settings(arguments.solver, arguments.timeout, None)
+    if (code := run_in(Tree.around("."), "mutate", arguments)) is not None:
+        return code
     settings = replace(settings, shrink_time=2.0 if arguments.show else 0.05)
     try:
-        mutants = _choose(all_mutants(), arguments)
+        mutants = _choose(all_mutants() + (tested_mutants() if arguments.tested else []), arguments)
     except Unsupported as refusal:
         note(f"dynnikov: {refusal}")
         return exit_codes.UNDECIDED
     if arguments.list:
         print(_listing(mutants, arguments.json))
         return exit_codes.FINE
+    proved = [mutant for mutant in mutants if mutant.original in watchers()]
+    tested = mutants[len(proved) :]
+    results = chain(
+        judge_all(proved, settings, in_full=bool(arguments.show)),
+        ((len(proved) + k, fate) for k, fate in judge_tested(tested, settings.timeout)),
+    )
     fates: dict[int, Fate] = {}
     with progress(len(mutants), "mutants") as advance:
-        for index, fate in judge_all(mutants, settings, in_full=bool(arguments.show)):
+        for index, fate in results:
             fates[index] = fate
             advance(fate)
     judged = [(mutant, fates[index]) for index, mutant in enumerate(mutants)]
@@ -82,14 +102,14 @@ def _choose(mutants: list[Mutant], arguments: argparse.Namespace) -> list[Mutant
 
 
 def _file(mutant: Mutant) -> str:
-    """Where the function lies in the repository."""
+    """Return where the function lies in the repository."""
     return "/".join(["core", *mutant.original.__module__.split(".")[1:]]) + ".py"
 
 
 def _describe(mutant: Mutant) -> dict[str, Any]:
     return {
         "id": mutant.id,
-        "function": mutant.original.__qualname__,
+        "function": mutant.original.__code__.co_qualname,
         "file": _file(mutant),
         "line": mutant.line,
         "kind": mutant.kind,
@@ -117,10 +137,15 @@ def _detail(mutant: Mutant, fate: Fate) -> str:
 
 
 def _findings(judged: Judged, seconds: float) -> Findings:
-    status = overall(STATUSES[fate.status] for _, fate in judged)
+    tested = {m.id: fate.status for m, fate in judged if m.original not in watchers()}
+    survivors = [(m, fate) for m, fate in judged if tested.get(m.id) == "survived"]
+    statuses = {mutant.id: STATUSES[fate.status] for mutant, fate in judged}
+    if len(survivors) <= MOST_SURVIVORS * len(tested):
+        statuses |= {mutant.id: Status.PROVED for mutant, _ in survivors}
+    status = overall(statuses.values())
     by_function: dict[str, Counter[str]] = {}
     for mutant, fate in judged:
-        by_function.setdefault(mutant.original.__qualname__, Counter())[fate.status] += 1
+        by_function.setdefault(mutant.id.rpartition(".")[0], Counter())[fate.status] += 1
     totals = sum(by_function.values(), Counter[str]())
     header = "function", *STATUSES
     rows = [[name, *(str(counts[x]) for x in STATUSES)] for name, counts in by_function.items()]
@@ -128,11 +153,19 @@ def _findings(judged: Judged, seconds: float) -> Findings:
     tally += f" in {seconds:.1f} s"
     if harmless := sum(fate.status == "equivalent" and bool(fate.reason) for _, fate in judged):
         tally += f"\n{harmless} of the equivalent may work differently, but are proved harmless"
-    failed = [(m, fate) for m, fate in judged if STATUSES[fate.status] != Status.PROVED]
+    if tested:
+        share = f"{len(survivors) / len(tested):.1%}, where {MOST_SURVIVORS:.0%} may"
+        tally += (
+            f"\n{len(survivors)} of the {len(tested)} in code that is only tested survived: {share}"
+        )
+    failed = [(m, fate) for m, fate in judged if statuses[m.id] != Status.PROVED]
     details = {mutant.id: _detail(mutant, fate) for mutant, fate in failed}
+    # Survivors in tested code are many, so they get a line each.
+    shown = [text for name, text in details.items() if tested.get(name) != "survived"]
+    shown += [f"Survivors:\n{_listing([m for m, _ in survivors], False)}"] if survivors else []
     return Findings(
         status,
-        text="\n\n".join([ci.text_table(header, rows), *details.values(), tally]),
+        text="\n\n".join([ci.text_table(header, rows), *shown, tally]),
         json={
             "status": status.value,
             "seconds": round(seconds, 3),
@@ -140,7 +173,7 @@ def _findings(judged: Judged, seconds: float) -> Findings:
             "mutants": [_describe(mutant) | fate.to_json() for mutant, fate in judged],
         },
         cases=[
-            ci.Case(_file(m), m.id, STATUSES[fate.status], fate.seconds, details.get(m.id, ""))
+            ci.Case(_file(m), m.id, statuses[m.id], fate.seconds, details.get(m.id, ""))
             for m, fate in judged
         ],
         annotations=[
@@ -151,7 +184,7 @@ def _findings(judged: Judged, seconds: float) -> Findings:
             [
                 tally,
                 ci.markdown_table(header, rows),
-                *map(ci.markdown_block, details.values()),
+                *map(ci.markdown_block, shown),
             ]
         ),
     )

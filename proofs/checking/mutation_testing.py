@@ -21,7 +21,7 @@ from dynnikov.proofs.preconditions import comparison
 from dynnikov.verify import Obligation, Settings, Status, check
 from dynnikov.verify.checking import check_given_lemmas, refute
 from dynnikov.verify.obligations import Function
-from dynnikov.verify.patching.call_graph import functions_in
+from dynnikov.verify.patching.call_graph import functions_in, functions_under
 from dynnikov.verify.patching.mutants import Mutant, mutants_of
 from dynnikov.verify.patching.substitution import Substitution
 from dynnikov.verify.python.interpreter.translation import translate
@@ -76,10 +76,14 @@ class Fate:
 def watchers() -> dict[Function, list[Obligation]]:
     """Each proved core function, with the obligations that reach it: the quick ones first."""
     found: dict[Function, list[Obligation]] = {}
+    # The main theorem names the class, but takes a lamination as given and runs no constructor.
+    constructor = functions_under(Lamination.__init__, PACKAGE)
     for obligation in sorted(obligations(), key=cost_of):
         for function in functions_in(obligation, PACKAGE):
             is_refusal = function.__annotations__.get("return") is NoReturn  # no proof runs one
-            if not (function.__module__.startswith(NOT_CORE) or is_refusal):
+            if not (
+                function.__module__.startswith(NOT_CORE) or is_refusal or function in constructor
+            ):
                 found.setdefault(function, []).append(obligation)
     return {
         f: found[f] for f in sorted(found, key=lambda f: (f.__module__, f.__code__.co_firstlineno))

@@ -5,12 +5,11 @@ import copy
 import difflib
 import string
 from collections.abc import Iterator
-from dataclasses import dataclass
-from types import FunctionType
+from dataclasses import dataclass, field
+from types import CodeType, FunctionType
 
 from dynnikov.verify.obligations import Function
 from dynnikov.verify.python.admission.source import (
-    definition_of,
     nested_code,
     register,
     source_file,
@@ -49,14 +48,19 @@ class Mutant:
     line: int
     before: str
     after: str
-    text: str
-    """The whole file, with the bug in it."""
+    edit: tuple[ast.expr | ast.stmt, ast.AST] = field(compare=False, repr=False)
+    """The node that is replaced, and its replacement."""
+
+    @property
+    def text(self) -> str:
+        """The whole file, with the bug in it."""
+        return _splice(source_file(self.original.__code__.co_filename).text, *self.edit)
 
     def load(self) -> Function:
-        """The function with the bug in it, compiled from its text."""
+        """Return the function with the bug in it, compiled from its text."""
         old = self.original
         module = register(f"<mutant {self.id}>", self.text).code
-        code = next(code for code in nested_code(module) if code.co_qualname == old.__qualname__)
+        code = next(x for x in nested_code(module) if x.co_qualname == old.__code__.co_qualname)
         new = FunctionType(code, old.__globals__, None, old.__defaults__, old.__closure__)
         new.__kwdefaults__, new.__annotations__ = old.__kwdefaults__, old.__annotations__
         return new
@@ -69,20 +73,34 @@ class Mutant:
         return "\n".join(lines)
 
 
-def mutants_of(function: Function) -> Iterator[Mutant]:
-    definition, source = definition_of(function.__code__)
-    assert isinstance(definition, ast.FunctionDef)
+def mutants_of(function: Function, module: str = "", messages: bool = True) -> Iterator[Mutant]:
+    """Yield a function's mutants. Their names begin with `module`, if that is given.
+
+    Without `messages`, f-strings and what a `raise` raises are left as they are.
+    """
+    name = ".".join(filter(None, (module, function.__code__.co_qualname)))
+    definition = _definition(function.__code__)
     body = definition.body[1:] if ast.get_docstring(definition) else definition.body
     nodes = [n for s in body for n in ast.walk(s) if isinstance(n, ast.expr | ast.stmt)]
+    if not messages:
+        wording = (n for n in nodes if isinstance(n, ast.Raise | ast.JoinedStr))
+        inside = {
+            n for each in wording for part in ast.iter_child_nodes(each) for n in ast.walk(part)
+        }
+        nodes = [node for node in nodes if node not in inside]
     nodes.sort(key=lambda node: (node.lineno, node.col_offset))
     editor = _Editor(definition, nodes)
     edits = ((node, *edit) for node in nodes for edit in editor.edits(node))
     for number, (node, kind, new) in enumerate(edits, start=1):
         before, after = (ast.unparse(each).split("\n")[0] for each in (node, new))
-        text = _splice(source.text, node, new)
-        yield Mutant(
-            f"{function.__qualname__}.{number}", function, kind, node.lineno, before, after, text
-        )
+        yield Mutant(f"{name}.{number}", function, kind, node.lineno, before, after, (node, new))
+
+
+def _definition(code: CodeType) -> ast.FunctionDef:
+    """Return a function's syntax tree, whether or not the translator could read it."""
+    nodes = ast.walk(ast.parse(source_file(code.co_filename).text))
+    named = (x for x in nodes if isinstance(x, ast.FunctionDef) and x.name == code.co_name)
+    return min((x for x in named if x.lineno >= code.co_firstlineno), key=lambda x: x.lineno)
 
 
 class _Editor:
@@ -127,7 +145,7 @@ class _Editor:
                     yield "swapped variable", ast.Name(sibling, ast.Load())
 
     def _sibling(self, name: str) -> str | None:
-        """The variable most easily typed by mistake: a1 for a0, or the next of the same type."""
+        """Return the variable most easily typed by mistake: a1 for a0, or the next of its type."""
         stem = name.rstrip(string.digits)
         numbered = sorted(v for v in self.variables if v != v.rstrip(string.digits) == stem != name)
         typed = [v for v in self.types if self.types[v] == self.types.get(name, "")]
