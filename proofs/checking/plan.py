@@ -190,25 +190,7 @@ def _specifications() -> list[Check]:
 def _against(past: Past, unread: list) -> list[Check]:
     from dynnikov.proofs.checking.spot_checks.against_revision import comparisons
 
-    return [_adapted(x, Kind.CHANGE, None) for x in comparisons(past, unread)]
-
-
-def _adapted(trial, kind, operation) -> Check:
-    from dynnikov.proofs.checking.checks import Cost
-    from dynnikov.proofs.checking.spot_checks import harness
-
-    def test(inputs):
-        given = [(x["a"], x["b"]) for x in inputs]
-        finding = trial.run(given + harness.samples() * (len(given) == 1))
-        if finding.counterexample:
-            return Outcome.refuted(finding.counterexample)
-        return Outcome.undecided(finding.doubt) if finding.doubt else Outcome(held=finding.held)
-
-    def inputs():
-        return map(harness.inputs_of, harness.samples())
-
-    cost = Cost.LONG
-    return Check(trial.name, trial.statement, trial.cites, kind, cost, test, inputs, operation)
+    return comparisons(past, unread)
 
 
 def _bounds(bound: int | None, punctures: int | None) -> tuple[int, int]:

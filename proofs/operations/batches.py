@@ -18,7 +18,6 @@ from dynnikov.proofs.operations import samples
 from dynnikov.proofs.operations.claims import is_installed, matches, refuses, specification
 from dynnikov.proofs.operations.text import flat, joined, printed, typed
 from dynnikov.support.digits import unlimited_digits
-from dynnikov.verify import assume
 
 Batch = dict[Coordinates, int]
 """Rows, each with its proved count."""
@@ -65,9 +64,11 @@ def each_row_of_a_list_is_counted(a: Vector, b: Vector) -> bool:
 )
 def each_row_of_an_array_is_counted(a: Vector, b: Vector) -> bool:
     """Each row gets the proved count, also from the kernel, in arrays and in long files."""
-    if not each_row_of_a_list_is_counted(a, b):
-        return False
-    assume(is_installed("numba") and all(-(2**63) <= x < 2**63 for x in a + b))
+    fits_an_array = is_installed("numba") and all(-(2**63) <= x < 2**63 for x in a + b)
+    return each_row_of_a_list_is_counted(a, b) and (not fits_an_array or _counts_arrays(a, b))
+
+
+def _counts_arrays(a: Vector, b: Vector) -> bool:
     import numpy as np
 
     batch = _batch([(a, b), *(row for row in samples.for_the_kernel() if len(row[0]) == len(a))])

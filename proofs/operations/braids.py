@@ -116,7 +116,7 @@ def published_examples(word: str, convention: str, start: Coordinates, image: Co
 
 def _pairs_of_words() -> Iterator[tuple[str, str]]:
     yield from product(
-        ("", "2", "1 -1", "1^2", "2^2", "(1 2)^3", "1^6", "1 2 1", "2 1 2"), repeat=2
+        ("", "2", "1 -1", "1^2", "2^2", "(1 2)^3", "2^6", "1 2 1", "2 1 2"), repeat=2
     )
     # Products in either order have one exponent sum, and if pure one permutation too.
     factors = ("1", "-2", "3", "1^2", "2^2", "3^-2", "(1 2)^3", "(2 3)^-3", "(1 2 3)^4", "1 2", "7")

@@ -63,13 +63,21 @@ def a_braid_carries_a_twist(a: Vector, b: Vector, span: Span, power: int, word: 
 
 
 @specification(
-    "tested.intersection.round", of="intersection", on=lambda: product(samples.spans(5), repeat=2)
+    "tested.intersection.round",
+    of="intersection",
+    on=lambda: product(samples.spans(5), samples.spans(5), (1, -HUGE)),
 )
-def round_curves_meet_if_they_overlap(one: Span, other: Span) -> bool:
-    """Two round curves meet twice if they overlap without nesting, and otherwise not at all."""
+def round_curves_meet_if_they_overlap(one: Span, other: Span, power: int) -> bool:
+    """Round curves c and d meet twice if they overlap without nesting, and otherwise not at all.
+
+    After k twists about c, d meets its old self |k| i(c, d)² times.
+    """
     (i, j), (k, m) = sorted((one, other))
-    first, second = (Lamination(*round_curve(*x, max(j, m, 4) + 1)) for x in (one, other))
-    return matches(first.intersection(second), 2 * (i < k <= j < m))
+    c, d = (Lamination(*round_curve(*x, max(j, m, 4) + 1)) for x in (one, other))
+    crossings, image = 2 * (i < k <= j < m), twisted((d.a, d.b), round_twist(*one), power)
+    return matches(c.intersection(d), crossings) and matches(
+        d.intersection(Lamination(*image)), abs(power) * crossings**2
+    )
 
 
 def _pairs() -> Iterator[tuple[Vector, Vector, Vector, int, str]]:

@@ -78,7 +78,7 @@ def for_the_kernel() -> list[Coordinates]:
     scaled = [multiple(x, 2**bits - 1) for bits in range(20, 64) for x in varied()[bits::32]]
     edges = (2**32 + 5, -(2**32) - 5, 2**63 - 1, -(2**63))
     # One large coordinate, in each place, is all that a guard has to go by.
-    spikes = [(1,) * k + (x,) + (1,) * (n - k - 1) for n in (2, 4) for k in range(n) for x in edges]
+    spikes = [(0,) * k + (x,) + (0,) * (n - k - 1) for n in (2, 4) for k in range(n) for x in edges]
     spirals = [((1, 0), (-depth, depth)) for depth in (10**4, 10**6, 10**12)]
     rows = [*varied(), *scaled, *((x[: len(x) // 2], x[len(x) // 2 :]) for x in spikes), *spirals]
     return [(a, b) for a, b in rows if all(-(2**63) <= x < 2**63 for x in a + b)]

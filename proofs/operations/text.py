@@ -31,7 +31,7 @@ def printed(*words: str) -> str:
     if (message := errors.getvalue().strip()).endswith("out of memory"):
         raise MemoryError
     if code:
-        raise CommandFailed(f"exit code {code}: {message}")
+        raise CommandFailed(f"dynnikov {shlex.join(words):.200} exits {code}: {message}")
     return output.getvalue()
 
 

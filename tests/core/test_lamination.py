@@ -2,7 +2,6 @@ import copy
 import pickle
 import sys
 from decimal import Decimal
-from itertools import combinations
 
 import pytest
 from hypothesis import given
@@ -14,7 +13,7 @@ from dynnikov.support.digits import format_integer, parse_integer, unlimited_dig
 from dynnikov.support.formatting import format_json
 
 import oracle
-from strategies import PAPER_EXAMPLE, laminations
+from strategies import PAPER_EXAMPLE
 
 
 def test_it_is_an_immutable_value():
@@ -68,14 +67,6 @@ def test_an_unknown_method_is_refused():
         PAPER_EXAMPLE.count("fast")
 
 
-@given(laminations(bound=10**30))
-def test_intersection_numbers_and_back(lamination):
-    alpha, beta = lamination.intersection_numbers()
-    assert (alpha, beta) == oracle.intersection_numbers(lamination.a, lamination.b)
-    assert Lamination.from_intersection_numbers(alpha, beta) == lamination
-    assert lamination.minimal_length() == sum(beta)
-
-
 @pytest.mark.parametrize(
     ("alpha", "beta", "message"),
     [
@@ -93,33 +84,6 @@ def test_impossible_intersection_numbers_are_refused(alpha, beta, message):
 def test_the_example_is_extended_as_in_the_paper():
     assert PAPER_EXAMPLE.extended() == ((0, -1, -2, -2, 1, 0), (-3, -1, 2, -2, 2, 2))
     assert PAPER_EXAMPLE.complexity() == (6, 12, 2)
-
-
-@pytest.mark.parametrize("n", range(3, 8))
-def test_round_curves(n):
-    for i, j in set(combinations(range(1, n + 1), 2)) - {(1, n)}:
-        curve = Lamination.round_curve(i, j, punctures=n)
-        assert curve.enclosed_punctures() == tuple(range(i, j + 1))
-        assert (curve.count(), curve.axis_crossings(), curve.minimal_length()) == (
-            1,
-            2,
-            2 * (j - i),
-        )
-
-
-@pytest.mark.parametrize(("i", "j"), [(0, 2), (2, 2), (3, 2), (2, 5), (1, 4), (1.0, 2)])
-def test_there_is_no_such_round_curve(i, j):
-    with pytest.raises(InputError):
-        Lamination.round_curve(i, j, punctures=4)
-
-
-@given(st.lists(st.integers(-5, 5).filter(bool), max_size=20))
-def test_enclosed_punctures_follow_the_braid(word):
-    inside = {2, 3, 4}
-    for i in map(abs, word):
-        inside = {{i: i + 1, i + 1: i}.get(puncture, puncture) for puncture in inside}
-    curve = Lamination.round_curve(2, 4, punctures=6).act(word)
-    assert curve.enclosed_punctures() == tuple(sorted(inside))
 
 
 def test_only_a_single_curve_encloses_punctures():

@@ -158,13 +158,13 @@ def _lift(
     suspects_the_bands = not replaced and not suspected.isdisjoint(_under(sweep.count_by_bands))
     lifter = Lifter(replacements, suspect, found.arguments, suspects_the_bands)
     lifted = lifter.lift(_candidates(found, suspect))
-    if lifted and (lifted.shows_harm or lifted.move is not None):
+    if lifted and (lifted.is_wrong or lifted.move is not None):
         return lifted
     if suspected.isdisjoint(_under(Lamination.count)):
         return lifted
     a, b = found.inputs.get("a"), found.inputs.get("b")
     states = [(a, b)] if isinstance(a, tuple) and isinstance(b, tuple) and is_central(a, b) else []
-    return lifter.first_harmed(samples.small()) or lifter.in_the_bands(states) or lifted
+    return lifter.first_wrong(samples.small()) or lifter.in_the_bands(states) or lifted
 
 
 def _under(function: Function) -> dict[Function, None]:

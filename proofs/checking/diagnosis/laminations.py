@@ -4,9 +4,7 @@ import random
 from collections.abc import Iterator
 
 from dynnikov.extended import Coordinates, Vector, Window, is_central
-from dynnikov.proofs.operations.samples import small as small_laminations  # noqa: F401
 from dynnikov.proofs.operations.samples import with_a_long_spiral  # noqa: F401
-from dynnikov.proofs.operations.samples import wound as wound_laminations  # noqa: F401
 
 CONTEXTS = 300
 

@@ -54,8 +54,10 @@ class Lifted:
         return self.count is not None and self.faulty_count not in (None, self.count)
 
     @property
-    def shows_harm(self) -> bool:
+    def is_wrong(self) -> bool:
         return self.miscounts or self.image != self.faulty_image
+
+    shows_harm = is_wrong
 
 
 def outcome(function: Function, *arguments: Any) -> Any:
@@ -152,7 +154,7 @@ class Lifter:
         for a, b in candidates:
             if any((*a, *b)):
                 lifted = self.run((a, b))
-                if lifted.shows_harm and (lifted.move is not None or not self.is_in_a_run):
+                if lifted.is_wrong and (lifted.move is not None or not self.is_in_a_run):
                     return lifted
                 if best is None or _merit(lifted) > _merit(best):
                     best = lifted
@@ -160,14 +162,14 @@ class Lifter:
                     break
         return best
 
-    def first_harmed(self, candidates: Iterable[Coordinates], *methods: str) -> Lifted | None:
-        return next((x for each in candidates if (x := self.run(each, *methods)).shows_harm), None)
+    def first_wrong(self, candidates: Iterable[Coordinates], *methods: str) -> Lifted | None:
+        return next((x for each in candidates if (x := self.run(each, *methods)).is_wrong), None)
 
     def in_the_bands(self, states: Iterable[Coordinates]) -> Lifted | None:
         """Try laminations that outlast the moves, and leave states that the bands miscount."""
         missed = islice(miscounted(self.faulty(count_by_bands), states), STATES_FOR_THE_BANDS)
         behind = (samples.with_a_long_spiral(after=state) for state in missed)
-        return self.first_harmed(chain(samples.long_spirals(), behind), "auto")
+        return self.first_wrong(chain(samples.long_spirals(), behind), "auto")
 
     def run(self, coordinates: Coordinates, *methods: str) -> Lifted:
         self.moves, self.reached = 0, None
@@ -178,7 +180,7 @@ class Lifter:
                 faulty, move = self._as_printed(coordinates, count), self.reached
             else:
                 faulty = self._count(coordinates)
-            if (lifted := Lifted(coordinates, move, count, faulty, method)).shows_harm:
+            if (lifted := Lifted(coordinates, move, count, faulty, method)).is_wrong:
                 return lifted
         return Lifted(coordinates, move, count, count)
 
@@ -231,7 +233,7 @@ def _shown(result: object) -> int | str:
 
 
 def _merit(lifted: Lifted) -> tuple[bool, bool]:
-    return lifted.move is not None, lifted.shows_harm
+    return lifted.move is not None, lifted.is_wrong
 
 
 def _call_key(function: Function, arguments: tuple[Any, ...]) -> tuple[Any, ...]:

@@ -8,69 +8,85 @@ import inspect
 import random
 import sys
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cache, partial
+from itertools import chain
 from types import CodeType, FrameType
-from typing import Any
+from typing import Any, NamedTuple
 
 import dynnikov
-from dynnikov.extended import Coordinates
-from dynnikov.proofs.checking.diagnosis.counterexamples import Counterexample, plain
+from dynnikov.extended import Coordinates, Vector
+from dynnikov.proofs.checking.checks import Check, Cost, Inputs, Kind, Outcome
+from dynnikov.proofs.checking.diagnosis.counterexamples import Counterexample
 from dynnikov.proofs.checking.diagnosis.search import Lifted
 from dynnikov.proofs.checking.sources.baseline import Past
 from dynnikov.proofs.checking.sources.checkout import PACKAGE
 from dynnikov.proofs.checking.sources.diff import Change
-from dynnikov.proofs.checking.spot_checks.harness import (
-    Finding,
-    Observed,
-    Samples,
-    Trial,
-    inputs_of,
-    is_small,
-    observe,
-)
-from dynnikov.verify.testing.replay import Line
+from dynnikov.proofs.operations import samples
+from dynnikov.proofs.operations.claims import plain
+from dynnikov.verify import Obligation, Status, Verdict
+from dynnikov.verify.testing.budget import Budget
+from dynnikov.verify.testing.replay import Line, Replay, run
+from dynnikov.verify.verdicts import Place, Reason
 
 Question = Callable[[Any], Any]
-"""From one version of the package to its answer."""
+"""Takes one version of the package, and returns its answer."""
+Topic = tuple[str, int]
+"""A method, and the number of its arguments."""
 NOT_ASKED = ("to_svg", "to_curver")
+OPERATIONS = {
+    **{name: name for name in ("count", "components", "act", "intersection", "twist", "relax")},
+    "trace": "count",
+    "enclosed_punctures": "components",
+    **dict.fromkeys(("flat", "__str__", "__repr__"), "text"),
+}
+"""The operation that each method belongs to. The others belong to "coordinates"."""
 STEPS_FOR_A_QUESTION = 40_000
 """Over all the laminations, so that a costly question is asked of fewer."""
 
 
-def comparisons(past: Past, unread: list[Change]) -> list[Trial]:
-    """One trial for each change, and one for the whole. They share one run."""
-    surveys: dict[tuple[Coordinates, ...], _Survey] = {}
+def comparisons(past: Past, unread: list[Change]) -> list[Check]:
+    """Return a test for each change, and then one for the whole. They share one run."""
 
-    def finding(change: Change | None, samples: Samples) -> Finding:
-        if (key := tuple(samples)) not in surveys:
-            surveys[key] = _Survey(past, unread).of(samples)
-        return surveys[key].finding(change)
+    @cache
+    def survey(laminations: tuple[Coordinates, ...]) -> _Survey:
+        return _Survey(past, unread).of(laminations)
 
-    cites = f"Same as at {past.revision.name}"
-    whole = "The public interface answers as it did."
+    def check(name: str, statement: str, change: Change | None) -> Check:
+        def test(inputs: Iterable[Inputs]) -> Outcome:
+            return survey(tuple((tuple(x["a"]), tuple(x["b"])) for x in inputs)).outcome(change)
+
+        cites = f"Same as at {past.revision.name}"
+        return Check(name, statement, cites, Kind.CHANGE, Cost.LONG, test, _inputs)
+
     return [
-        *(
-            Trial(f"changed.{x.name}", f"{x.name} does what it did.", cites, partial(finding, x))
-            for x in unread
-        ),
-        Trial("tested.as_before", whole, cites, partial(finding, None)),
+        *(check(f"changed.{x.name}", f"{x.name} does what it did.", x) for x in unread),
+        check("tested.as_before", "The public interface answers as it did.", None),
     ]
 
 
-def _questions(old: Any, coordinates: Coordinates) -> Iterator[tuple[str, str, Question]]:
-    """Each has a topic, and a text to show. Methods that need no arguments are all asked."""
+def _inputs() -> Iterator[Inputs]:
+    """Yield laminations in strides, so that a costly question still meets several sizes."""
+    every = [*samples.varied(), *samples.large()[:6]]
+    return ({"a": a, "b": b} for a, b in chain(every[:8], *(every[k::9] for k in range(8, 17))))
+
+
+def _questions(old: Any, coordinates: Coordinates) -> Iterator[tuple[Topic, str, Question]]:
+    """Yield the topic, the text and the function of each question about a lamination.
+
+    Every method that needs no arguments is asked.
+    """
     a, b = coordinates
     n, generator = len(a) + 2, random.Random(sum(map(abs, a + b)) + len(a))
 
-    def ask(name: str, *arguments: Any) -> tuple[str, str, Question]:
+    def ask(name: str, *arguments: Any) -> tuple[Topic, str, Question]:
         def answer(package: Any) -> Any:
             given = (package.Lamination(*x) if type(x) is tuple else x for x in arguments)
             member = getattr(package.Lamination(a, b), name)
             return member(*given) if callable(member) else member
 
-        return f"{name}/{len(arguments)}", f"{name}({', '.join(map(repr, arguments))})", answer
+        return (name, len(arguments)), f"{name}({', '.join(map(repr, arguments))})", answer
 
     for name, member in vars(old.Lamination).items():
         if not name.startswith("_") and name not in NOT_ASKED and not _needs_arguments(member):
@@ -84,7 +100,7 @@ def _questions(old: Any, coordinates: Coordinates) -> Iterator[tuple[str, str, Q
     for name, *arguments in (*asked, *more, ("__str__",), ("__repr__",)):
         if hasattr(old.Lamination, str(name)):
             yield ask(str(name), *arguments)
-    if is_small(coordinates):
+    if max(map(abs, a + b)) <= 20:  # so Algorithm 9 is quick
         yield ask("count", "paper")
     alpha, beta = old.Lamination(a, b).intersection_numbers()
     texts: dict[str, Question] = {
@@ -96,7 +112,7 @@ def _questions(old: Any, coordinates: Coordinates) -> Iterator[tuple[str, str, Q
         ),
         f"Lamination({a}, {b[1:]})": lambda x: x.Lamination(a, b[1:]),
     }
-    yield from ((text.partition("(")[0], text, question) for text, question in texts.items())
+    yield from (((text.partition("(")[0], 0), text, question) for text, question in texts.items())
 
 
 def _needs_arguments(member: object) -> bool:
@@ -113,37 +129,59 @@ def _answer(question: Question, package: Any) -> Any:
         return "<InputError>"
 
 
+class _Observed(NamedTuple):
+    value: Any
+    record: Replay
+    budget: Budget
+
+
+def _observe(question: Question, package: Any, coordinates: Coordinates) -> _Observed:
+    """Ask one version a question about a lamination, and stop it if it does not end."""
+    answers, budget = [None], Budget()
+
+    def claim(a: Vector, b: Vector) -> bool:
+        answers.append(_answer(question, package))
+        return True
+
+    record = run(Obligation("", claim), dict(zip("ab", coordinates, strict=True)), budget)
+    return _Observed(answers[-1], record, budget)
+
+
 @dataclass
 class _Survey:
+    """Both versions' answers on some laminations, compared."""
+
     past: Past
     unread: list[Change]
     held: Counter[tuple[str, str]] = field(default_factory=Counter)
     """For each function's module and name, how many laminations ran it and got the same."""
     faults: dict[Change | None, Counterexample] = field(default_factory=dict)
-    doubt: str | None = None
+    operations: dict[str | None, str] = field(default_factory=dict)
+    """The operation of each question that got a different answer."""
+    stopped: str | None = None
     size: int = 0
 
-    def of(self, samples: Samples) -> "_Survey":
+    def of(self, laminations: Iterable[Coordinates]) -> "_Survey":
         old = self.past.importer.import_module(PACKAGE)
-        spent: Counter[str] = Counter()
-        # In strides, so that a costly question still meets several sizes.
-        for coordinates in (*samples[:8], *(x for k in range(8, 17) for x in samples[k::9])):
+        spent: Counter[Topic] = Counter()
+        for coordinates in laminations:
             ran: set[tuple[str, str]] = set()
             for topic, text, question in _questions(old, coordinates):
                 if spent[topic] >= STEPS_FOR_A_QUESTION:
                     continue
-                then = observe(partial(_answer, question, old), coordinates)
+                then = _observe(question, old, coordinates)
                 spent[topic] += min(then.budget.spent, STEPS_FOR_A_QUESTION // 8)
                 if then.record.error:  # so there is nothing to be the same as
                     continue
-                now = observe(partial(_answer, question, dynnikov), coordinates)
+                now = _observe(question, dynnikov, coordinates)
                 functions = now.budget.functions.values()
                 used = {(names.get("__name__", ""), _name(code)) for code, names, _ in functions}
-                if now.was_stopped:
-                    self.doubt = f"{text} on {coordinates}: {now.record.error}"
+                if now.record.holds is None:
+                    self.stopped = f"{text} on {coordinates}: {now.record.error}"
                 elif now.record.error or now.value != then.value:
                     found = _difference(coordinates, text, then, now)
                     self.faults.setdefault(None, found)
+                    self.operations[text] = OPERATIONS.get(topic[0], "coordinates")
                     self._blame(found, question, old, used)
                 else:
                     ran |= used
@@ -173,17 +211,21 @@ class _Survey:
                 if self.faults[None] is found:
                     self.faults[None] = fault
 
-    def finding(self, change: Change | None) -> Finding:
-        if change in self.faults:
-            return Finding(0, self.faults[change])
+    def outcome(self, change: Change | None) -> Outcome:
+        if found := self.faults.get(change):
+            # The test of the whole speaks for every difference, which may be in several operations.
+            asked = [found.question] if change else self.operations
+            operation, *others = {self.operations[text] for text in asked}
+            return replace(Outcome.refuted(found), operation=None if others else operation)
         if change is None:
-            return Finding(self.size, doubt=self.doubt)
+            return Outcome.undecided(self.stopped) if self.stopped else Outcome(held=self.size)
         held = self.held[change.module, change.qualname]
-        file = self.past.root / change.path
-        place = f"{file}:{change.lines.start}" if change.lines else file
-        evidence = f"{held:,} laminations that run it held" if held else "nothing compared runs it"
-        reason = f"{place}: {change.name} was {change.how}, and no obligation reads it"
-        return Finding(held, doubt=f"{reason}; in testing, {evidence}")
+        why = Reason(
+            f"{change.name} was {change.how}, and no obligation reads it",
+            Place(str(self.past.root / change.path), change.lines.start or 1),
+            tested=f"{held:,} laminations that run it held" if held else "nothing compared runs it",
+        )
+        return Outcome(Verdict(Status.UNDECIDED, why=why))
 
 
 def _name(code: CodeType) -> str:
@@ -191,16 +233,17 @@ def _name(code: CodeType) -> str:
 
 
 def _difference(
-    coordinates: Coordinates, text: str, then: Observed, now: Observed
+    coordinates: Coordinates, text: str, then: _Observed, now: _Observed
 ) -> Counterexample:
-    found = Counterexample(inputs_of(coordinates), question=text, lifted=Lifted(coordinates))
+    inputs = dict(zip("ab", coordinates, strict=True))
+    found = Counterexample(inputs, question=text, lifted=Lifted(coordinates))
     found.expected, found.actual, found.error = then.value, now.value, now.record.error
     found.lines = [*filter(None, [now.record.error_line])]
     return found
 
 
 def _results(call: Callable[[], Any], change: Change) -> dict[str, list[Any]]:
-    """What a function returned or yielded during a call, by its arguments."""
+    """Return what a function returned or yielded during a call, by its arguments."""
     results: dict[str, list[Any]] = {}
     keys: dict[FrameType, str] = {}
 

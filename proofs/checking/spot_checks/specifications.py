@@ -40,11 +40,17 @@ def outcome_of(specification: Specification, candidates: Iterable[Inputs]) -> Ou
         if isinstance(wrong := record.raised, WrongAnswer) and wrong.row:
             alone = dict(zip("ab", wrong.row, strict=True))
             inputs, record = first_failure(test, [alone]).failure or (inputs, record)
-        return Outcome.refuted(counterexample(specification, inputs, record))
-    return Outcome(missing=missing) if missing else Outcome(held=search.held)
+        found = counterexample(inputs, record)
+        if specification.operation in COUNTING and found.lifted:
+            # If the count that should be proved is itself wrong here, that is the failure to show.
+            lifted = Lifter({}).run(found.lifted.coordinates)
+            if lifted.miscounts:
+                found = Counterexample(inputs, question=f"count({lifted.method!r})", lifted=lifted)
+        return Outcome.refuted(found)
+    return Outcome(held=search.held, missing=missing)
 
 
-def counterexample(specification: Specification, inputs: Inputs, record: Replay) -> Counterexample:
+def counterexample(inputs: Inputs, record: Replay) -> Counterexample:
     """Describe a failed run: what was asked, both answers, and the lamination."""
     found = Counterexample(inputs, question=_question(record.raised), word=inputs.get("word"))
     lamination: Any = (inputs["a"], inputs["b"]) if "a" in inputs else None
@@ -54,9 +60,6 @@ def counterexample(specification: Specification, inputs: Inputs, record: Replay)
     else:
         found.error, found.lines = record.error, [*filter(None, [record.error_line])]
     found.lifted = lamination and Lifted(lamination)
-    # If the count that should be proved is itself wrong here, that is the failure to show.
-    if specification.operation in COUNTING and (lifted := Lifter({}).run(lamination)).miscounts:
-        return Counterexample(inputs, question=f"count({lifted.method!r})", lifted=lifted)
     return found
 
 
@@ -64,10 +67,12 @@ def _question(error: BaseException | None) -> str:
     """Return the source text of the call in a claim that went wrong."""
     if isinstance(error, WrongAnswer) and error.asked:
         return error.asked
-    question, entry = "the claim", error.__traceback__ if error else None
+    calls: list[ast.expr] = []
+    entry = error.__traceback__ if error else None
     while entry:
         names, call = entry.tb_frame.f_globals, call_at(entry.tb_frame.f_code, entry.tb_lasti)
         if call and names.get("__package__") == claims.__package__ and names is not vars(claims):
-            question = ast.unparse(call.args[0] if isinstance(error, WrongAnswer) else call)
+            calls.append(call.args[0] if isinstance(error, WrongAnswer) and call.args else call)
         entry = entry.tb_next
-    return question
+    # A wrong answer is the innermost call's. An exception has a line of its own to show.
+    return ast.unparse(calls[-1 if isinstance(error, WrongAnswer) else 0]) if calls else "the claim"

@@ -63,24 +63,6 @@ def test_moves_can_hand_over_to_bands_at_any_point(lamination, budget):
     assert erased + count_by_bands(a, b) == oracle.count(lamination.a, lamination.b)
 
 
-@given(laminations(), st.data())
-def test_braids_keep_the_count_and_carry_the_components(lamination, data):
-    word = data.draw(words(lamination.punctures)) * data.draw(st.integers(1, 30))
-    image = braided(lamination, word)
-    assert image.count() == lamination.count()
-    expected = {braided(curve, word): copies for curve, copies in lamination.components().items()}
-    assert image.components() == expected
-
-
-@given(laminations(bound=10**40))
-def test_the_weighted_curves_sum_to_the_input(lamination):
-    curves = lamination.components()
-    rows = [[copies * x for x in curve.a + curve.b] for curve, copies in curves.items()]
-    assert tuple(map(sum, zip(*rows, strict=True))) == lamination.a + lamination.b
-    assert sum(curves.values()) == lamination.count()
-    assert all(curve.count() == 1 for curve in curves)
-
-
 @given(laminations(bound=10**60, max_punctures=3))
 def test_three_punctures_give_the_gcd(lamination):
     assert lamination.count() == gcd(*lamination.a, *lamination.b)

@@ -6,31 +6,7 @@ from hypothesis import strategies as st
 
 from dynnikov import InputError, Lamination
 
-from strategies import HUGE, braids, curves, multicurves, on_one_disk, spans, uniform
-
-
-@given(on_one_disk(multicurves, spans), st.integers(-3, 3))
-def test_about_a_round_curve_it_is_the_word(drawn, power):
-    lamination, (i, j) = drawn
-    curve = Lamination.round_curve(i, j, punctures=lamination.punctures)
-    cycle = list(range(i, j)) if power > 0 else list(range(1 - j, 1 - i))
-    assert lamination.twist(curve, power) == lamination.act(cycle * (j - i + 1) * abs(power))
-
-
-@settings(max_examples=60)
-@given(on_one_disk(curves, curves), HUGE)
-def test_the_twist_formula(pair, power):
-    c, d = pair
-    assert d.twist(c, power).intersection(d) == abs(power) * c.intersection(d) ** 2
-
-
-@settings(max_examples=60)
-@given(on_one_disk(multicurves, curves, braids), HUGE)
-def test_a_braid_carries_the_twist_with_its_curve(drawn, power):
-    lamination, curve, word = drawn
-    assert lamination.twist(curve, power).act(word) == lamination.act(word).twist(
-        curve.act(word), power
-    )
+from strategies import curves, on_one_disk, uniform
 
 
 @settings(max_examples=20)

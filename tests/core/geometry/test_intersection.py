@@ -1,5 +1,4 @@
 from functools import partial
-from itertools import combinations, product
 
 import pytest
 from hypothesis import given, settings
@@ -8,22 +7,11 @@ from hypothesis import strategies as st
 from dynnikov import InputError, Lamination
 from dynnikov.geometry import intersection
 
-from strategies import braids, curves, multicurves, on_one_disk, uniform
-
-
-def scaled(lamination, factor):
-    return Lamination([factor * x for x in lamination.a], [factor * x for x in lamination.b])
+from strategies import curves, multicurves, on_one_disk, uniform
 
 
 def test_an_example():
     assert Lamination((0, 0), (-1, 1)).intersection(Lamination((1, -2), (-1, 0))) == 6
-
-
-def test_round_curves_meet_twice_if_they_overlap_without_nesting():
-    spans = [span for span in combinations(range(1, 8), 2) if span != (1, 7)]
-    for (i, j), (k, m) in product(spans, repeat=2):
-        first, second = (Lamination.round_curve(*span, punctures=7) for span in ((i, j), (k, m)))
-        assert first.intersection(second) == 2 * (i < k <= j < m or k < i <= m < j)
 
 
 @settings(max_examples=25)
@@ -40,27 +28,6 @@ def test_it_is_symmetric_whichever_side_is_relaxed(pair):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(intersection, "_bits", lambda lamination: 0)
         assert first.intersection(second) == second.intersection(first)
-
-
-@given(on_one_disk(multicurves, multicurves, braids))
-def test_braids_keep_it(drawn):
-    first, second, word = drawn
-    assert first.act(word).intersection(second.act(word)) == first.intersection(second)
-
-
-@settings(max_examples=60)
-@given(on_one_disk(multicurves, multicurves), st.integers(1, 10**30))
-def test_it_is_linear_in_the_multiplicities(pair, factor):
-    first, second = pair
-    parts = sum(copies * second.intersection(curve) for curve, copies in first.components().items())
-    assert scaled(first, factor).intersection(second) == factor * parts
-
-
-@settings(max_examples=60)
-@given(on_one_disk(multicurves))
-def test_the_components_of_one_lamination_are_disjoint(drawn):
-    pairs = combinations([*drawn, *drawn[0].components()], 2)
-    assert {first.intersection(second) for first, second in pairs} == {0}
 
 
 @settings(max_examples=20)

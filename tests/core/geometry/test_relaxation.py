@@ -1,28 +1,9 @@
 import pytest
-from hypothesis import given, settings
 
 from dynnikov import InputError, Lamination
 from dynnikov.geometry import punctures, relaxation
 
-from strategies import PAPER_EXAMPLE, box, multicurves, on_one_disk, twist_word
-
-
-def test_small_laminations_exhaustively():
-    for lamination in [*box(3, 9), *box(4, 3), *box(5, 1)]:
-        word, relaxed = lamination.relax()
-        assert not any(relaxed.a)
-        assert lamination.act(word) == relaxed
-        assert (word == "") == (lamination == relaxed) == (not any(lamination.a))
-
-
-@settings(max_examples=150)
-@given(on_one_disk(multicurves))
-def test_the_word_takes_it_to_round_curves_and_back(drawn):
-    (lamination,) = drawn
-    word, relaxed = lamination.relax()
-    assert lamination.act(word) == relaxed
-    assert relaxed.act(f"({word})^-1") == lamination
-    assert all(curve.axis_crossings() == 2 for curve in relaxed.components())
+from strategies import PAPER_EXAMPLE, twist_word
 
 
 def test_nested_twists_cost_the_same_whatever_their_powers():

@@ -1,25 +1,13 @@
 """The true count of a counterexample, and the laminations that reach the bands."""
 
-from hypothesis import given
-
 from dynnikov import Lamination
 from dynnikov.counting import default, sweep
 from dynnikov.counting.stacks import simplify_all
 from dynnikov.extended import extend
 from dynnikov.proofs.checking.diagnosis import search
-from dynnikov.proofs.operations.references import central_state, paths_walked
 from dynnikov.proofs.operations.samples import long_spirals, with_a_long_spiral
 
-import oracle
-from strategies import laminations
-
 HUGE = (0, 0), (-(10**30), 10**30)
-
-
-@given(laminations(bound=8))
-def test_the_walk_agrees_with_the_oracle(lamination):
-    a, b = lamination.a, lamination.b
-    assert paths_walked(*central_state(a, b)) == oracle.count(a, b)
 
 
 def left_for_the_bands(lamination):
@@ -39,4 +27,4 @@ def test_faulty_bands_never_supply_the_true_count(monkeypatch):
     assert search.Lifter({}, suspects_the_bands=True).run(HUGE).count is None
     monkeypatch.setattr(search, "count_by_bands", lambda a, b: sweep.count_by_bands(a, b) + 1)
     lifted = search.Lifter({}, suspects_the_bands=False).run(HUGE)
-    assert (lifted.count, lifted.shows_harm) == (None, False)
+    assert (lifted.count, lifted.is_wrong) == (None, False)
