@@ -10,8 +10,8 @@ from dynnikov.counting import bands
 from dynnikov.extended import extend
 from dynnikov.proofs import theorems
 from dynnikov.proofs.catalogue import obligations
+from dynnikov.proofs.checking.conclusions import conclude
 from dynnikov.proofs.checking.mutation_testing import watchers
-from dynnikov.proofs.checking.results import Result, conclude
 from dynnikov.proofs.checking.sources.checkout import PACKAGE
 from dynnikov.verify import Settings, Status, Verdict, check
 from dynnikov.verify.checking import check_given_lemmas
@@ -93,11 +93,11 @@ def test_every_unbounded_obligation_serves_a_theorem():
 @pytest.mark.parametrize("status", [Status.PROVED, Status.REFUTED, Status.UNDECIDED, None])
 def test_the_main_theorem_needs_every_lemma_and_law_that_its_proof_used(status):
     root, lemma = (ALL[NAMES.index(name)] for name in ("count.is_right", "erase.decreases"))
-    results = [Result(root, Verdict(Status.PROVED, lemmas=[lemma.name], laws={"one": "A law."}))]
-    results += [Result(lemma, Verdict(status))] if status else []
+    verdicts = {root.name: Verdict(Status.PROVED, lemmas=[lemma.name], laws={"one": "A law."})}
+    verdicts |= {lemma.name: Verdict(status)} if status else {}
     picture = theorems.WELL_FORMED.obligations(NAMES)
-    results += [Result(ALL[NAMES.index(name)], Verdict(Status.PROVED)) for name in picture]
-    conclusion = conclude(theorems.MAIN, NAMES, results)
+    verdicts |= {name: Verdict(Status.PROVED) for name in picture}
+    conclusion = conclude(theorems.MAIN, NAMES, verdicts)
     expected = {Status.PROVED: "proved", None: "not checked"}.get(status, "not proved")
     assert conclusion.status == expected
     assert conclusion.obligations == [root.name, *picture, lemma.name]
