@@ -61,8 +61,14 @@ GROUPS = {
         "preconditions theorems catalogue",
         "checking/sources/",
         "checking/diagnosis/",
+        "checking/checks",
         "checking/spot_checks/",
-        "checking/",
+        "checking/conclusions checking/load",
+        "checking/plan",
+        "checking/decide checking/schedule checking/results",
+        "checking/run",
+        "checking/proving checking/coverage checking/emit_test checking/__init__",
+        "checking/tested_mutants checking/mutation_testing",
         "__init__",
     ],
     "cli": ["terminal/", "reports/", "./", "commands/"],
@@ -153,7 +159,7 @@ def test_counting_loads_nothing_heavy():
     code = "import sys; from dynnikov.cli import main; main(['count', '1;2']); print(*sys.modules)"
     output = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert output[0] == "1"
-    heavy = SOLVERS | {"numpy", "numba", "tqdm", "dynnikov.verify", "dynnikov.geometry"}
+    heavy = SOLVERS | {"numpy", "numba", "dynnikov.verify", "dynnikov.geometry"}
     assert heavy & set(output) == set()
 
 

@@ -12,10 +12,10 @@ from dynnikov.cli.reports.text import report_text
 from dynnikov.proofs import theorems
 from dynnikov.proofs.catalogue import obligations
 from dynnikov.proofs.checking.coverage import core_functions, coverage
-from dynnikov.proofs.checking.diagnosis.laminations import with_a_long_spiral
 from dynnikov.proofs.checking.results import Report, Result, conclude
 from dynnikov.proofs.checking.sources.baseline import changes_read, functions_read, place_of
 from dynnikov.proofs.checking.sources.moves_file import Candidates
+from dynnikov.proofs.operations.samples import with_a_long_spiral
 from dynnikov.verify import Status, Verdict
 from dynnikov.verify.python.interpreter.translation import translate
 
