@@ -174,12 +174,13 @@ class Lamination:
         >>> Lamination([0, 0], [-1, 1]).act("(1 -2)^5")
         Lamination([-55, 0], [-34, 89])
         """
-        from dynnikov.action.apply import act
-        from dynnikov.reading.words.read import read_word
+        # This form of import is the quickest, which a short word feels.
+        import dynnikov.action.apply as action
+        import dynnikov.reading.words.read as reader
 
         # A braid takes a lamination to a lamination. To check that again would slow short words.
         image = object.__new__(Lamination)
-        a, b = act(self.a, self.b, read_word(word, convention))
+        a, b = action.act(self.a, self.b, reader.read_word(word, convention))
         object.__setattr__(image, "a", a)
         object.__setattr__(image, "b", b)
         return image
