@@ -42,18 +42,13 @@ def next_letter(window: Window, letter: Letter, _: int) -> Window:
     return once(window, letter)
 
 
-def after(start: Window, letter: Letter, times: int) -> Window:
-    """Return the window after a letter has been applied this many times, one by one."""
-    return repeated(next_letter, start, letter, times)
-
-
 def repeated(window: Window, letter: Letter, times: int) -> Window:
-    """The window after this many letters, applied one by one."""
+    """Return the window after this many letters, applied one by one."""
     return laws.repeated(next_letter, window, letter, times)
 
 
 def translated(window: Window, letter: Letter, times: int) -> Window:
-    """Where a spiral goes in this many letters."""
+    """Return where a spiral goes in this many letters."""
     a0, a1, b0, b1 = window
     shift = (a1 - a0, a0 - a1) if letter[0] else (-a0, -a0)
     first, second = (-x if letter[2] else x for x in shift)
