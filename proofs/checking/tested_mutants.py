@@ -13,7 +13,7 @@ from contextlib import ExitStack, suppress
 from functools import cache
 from importlib import import_module
 from operator import attrgetter
-from types import CodeType, FrameType
+from types import CodeType, FrameType, ModuleType
 from typing import Any, NamedTuple
 from unittest.mock import patch
 
@@ -131,24 +131,22 @@ def _tests_by_code() -> dict[CodeType, list[Test]]:
 @cache
 def _functions() -> dict[Function, Any]:
     """Return each function and method that may be mutated, with the object that wraps it."""
-    found = {}
+    found: dict[Function, Any] = {}
     for path in Tree.running().sources():
         if path.startswith("core/") and not path.startswith(LEFT_ALONE):
             name = f"{PACKAGE}{path[4:-3].replace('/', '.')}".removesuffix(".__init__")
             with suppress(ImportError):  # the kernel needs numba
-                members = list(vars(import_module(name)).values())
-                kinds = [x for x in members if inspect.isclass(x)]
-                members += [x for kind in kinds for x in vars(kind).values()]
-                for member in members:
-                    function = (
-                        member.fget if isinstance(member, property) else inspect.unwrap(member)
-                    )
-                    if (
-                        inspect.isfunction(function)
-                        and function.__globals__.get("__name__") == name
-                    ):
-                        found[function] = member
+                found.update(_defined_in(import_module(name)))
     return found
+
+
+def _defined_in(module: ModuleType) -> Iterator[tuple[Function, Any]]:
+    members = list(vars(module).values())
+    members += [x for kind in members if inspect.isclass(kind) for x in vars(kind).values()]
+    for member in members:
+        function = member.fget if isinstance(member, property) else inspect.unwrap(member)
+        if inspect.isfunction(function) and function.__code__.co_filename == module.__file__:
+            yield function, member
 
 
 def _is_compiled(function: Function) -> bool:

@@ -57,9 +57,10 @@ def each_row_of_a_list_is_counted(a: Vector, b: Vector) -> bool:
 @specification(
     "tested.count_many",
     of="count_many",
-    on=lambda: [
-        ((0,) * n, (1,) * n) for n in sorted({len(a) for a, _ in samples.for_the_kernel()})
-    ],
+    on=lambda: (
+        ((0,) * n, (0,) * (n - 1) + (2**32 + 5,))
+        for n in sorted({len(a) for a, _ in samples.for_the_kernel()})
+    ),
     needs="numba",
 )
 def each_row_of_an_array_is_counted(a: Vector, b: Vector) -> bool:
@@ -71,6 +72,9 @@ def each_row_of_an_array_is_counted(a: Vector, b: Vector) -> bool:
 def _counts_arrays(a: Vector, b: Vector) -> bool:
     import numpy as np
 
+    # First alone, since in a whole batch a fault may crash the process before it shows.
+    alone = np.array([a + b] * COPIES, np.int64)
+    _counts("count_many(an array)", _batch([(a, b)]), count_many(alone), COPIES)
     batch = _batch([(a, b), *(row for row in samples.for_the_kernel() if len(row[0]) == len(a))])
     array = np.array([x + y for x, y in batch] * COPIES, np.int64)
     interleaved = np.array([flat(row, "interleaved") for row in batch], np.int64)
