@@ -37,6 +37,7 @@ CHAPTERS = (
     "kernel.arithmetic",
     "action.translation",
     "action.generator_powers",
+    "action.words",
     "fast.short_cuts",
     "geometry.spiral",
     "geometry.region",

@@ -79,6 +79,13 @@ POWERS = Theorem(
     "The loop that applies a power of a generator ends, with what its letters give one by one",
     ("twists.", *TOOLS),
 )
+BRAIDS = Theorem(
+    "braids",
+    "For every n and every list of generators and their powers, the loop of `act` ends and raises "
+    "nothing; unless a coordinate passes its limit, it gives what the letters give one by one, "
+    "and keeps the number of closed paths",
+    ("words.", "strands.sigma.", "braid.", WELL_FORMED),
+)
 
 # No count rests on the theorems below. Each is about single steps, or trusts how they add up.
 COST = Theorem(
@@ -87,14 +94,6 @@ COST = Theorem(
     (
         *(TERMINATION, "extend.adds_no_curve", "cost."),
         Trusted("induction", "bounds on each move add up to a bound on the run"),
-    ),
-)
-BRAIDS = Theorem(
-    "braids",
-    "Each braid generator keeps the number of closed paths",
-    (
-        *(WELL_FORMED, "strands.sigma.", "braid."),
-        Trusted("simulation", "pictures that agree between landmarks have the same closed paths"),
     ),
 )
 KERNEL_ARITHMETIC = Theorem(
