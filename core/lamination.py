@@ -208,9 +208,9 @@ class Lamination:
         >>> Lamination([1, -2], [-1, 0]).intersection(Lamination([0, 0], [-1, 1]))
         6
         """
-        from dynnikov.geometry.intersection import intersection
+        from dynnikov.geometry.intersection import intersection_matrix
 
-        return intersection((self.a, self.b), _coordinates(other, "other"))
+        return intersection_matrix([(self.a, self.b), _coordinates(other, "other")])[0][1]
 
     def twist(self, curve: "Lamination", power: SupportsIndex = 1) -> "Lamination":
         """Return the image under a `power`, of any size or sign, of the Dehn twist about `curve`.

@@ -9,13 +9,8 @@ from dynnikov.geometry.region import intersection_with, round_curves
 from dynnikov.geometry.relaxation import relax
 
 
-def intersection(first: Coordinates, second: Coordinates) -> int:
-    """Return the least number of crossings between two laminations."""
-    return intersection_matrix([first, second])[0][1]
-
-
 def intersection_matrix(laminations: Sequence[Coordinates]) -> list[list[int]]:
-    """Return that number for every pair. Of each pair, the one that looks simpler is relaxed."""
+    """Return the least number of crossings of each pair, by relaxing its simpler member."""
     for lamination in laminations:
         check_same_disk(laminations[0], lamination)
     matrix = [[0] * len(laminations) for _ in laminations]

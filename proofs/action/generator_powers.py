@@ -55,29 +55,19 @@ def translated(window: Window, letter: Letter, times: int) -> Window:
     return a0, a1, b0 + times * first, b1 + times * second
 
 
-def stays_put(start: Window, letter: Letter, done: int, here: Window, turns: int) -> bool:
-    """The letters so far have changed nothing."""
-    return repeated(start, letter, done + turns) == here
+def is_steady(start: Window, letter: Letter, done: int, jumps: bool, turns: int) -> bool:
+    """The letters so far have been one translation, or else have changed nothing."""
+    old = repeated(start, letter, done)
+    new = translated(old, letter, turns) if jumps else old
+    return repeated(start, letter, done + turns) == new
 
 
-def _stays(start: Window, letter: Letter, done: int, times: int) -> bool:
-    here = repeated(start, letter, done)
+def _goes_on(start: Window, letter: Letter, done: int, jumps: bool, times: int) -> bool:
     for j in range(times):
         use(repetition, next_letter, start, letter, done + j)
-    return repeated(start, letter, done + times) == here
-
-
-def is_translated(start: Window, letter: Letter, done: int, spiralled: Window, turns: int) -> bool:
-    """The letters so far have been one translation."""
-    return repeated(start, letter, done + turns) == translated(spiralled, letter, turns)
-
-
-def _translates(start: Window, letter: Letter, done: int, times: int) -> bool:
-    spiralled = repeated(start, letter, done)
-    for j in range(times):
-        use(repetition, next_letter, start, letter, done + j)
-        use(letter_translates, spiralled, letter, j, times)
-    return repeated(start, letter, done + times) == translated(spiralled, letter, times)
+        if jumps:
+            use(letter_translates, repeated(start, letter, done), letter, j, times)
+    return is_steady(start, letter, done, jumps, times)
 
 
 def can_jump(window: Window, letter: Letter, times: int) -> bool:
@@ -143,16 +133,15 @@ def leap_is_one_of_three(a: Vector, b: Vector, i: int, inverse: bool, most: int)
 def leap_is_its_letters(start: Window, letter: Letter, done: int, times: int, new: Window) -> bool:
     """Any of those three gives what its letters would, one by one."""
     hide(once, can_jump, translated)
-    invariant(stays_put, of=_stays)
-    invariant(is_translated, of=_translates)
+    invariant(is_steady, of=_goes_on)
     old = repeated(start, letter, done)
     assume(done >= 0 and is_a_leap(old, letter, times, new))
     use(repetition, next_letter, start, letter, done)
     if once(old, letter) == old:
-        show(_stays, start, letter, done, times)
+        show(_goes_on, start, letter, done, False, times)
     if can_jump(old, letter, times):
         use(letter_translates, old, letter, 0, times)
-        show(_translates, start, letter, done, times)
+        show(_goes_on, start, letter, done, True, times)
     return agree(new, repeated(start, letter, done + times))
 
 
