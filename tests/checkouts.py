@@ -25,6 +25,15 @@ def checkout(folder):
     return folder
 
 
+def installed(folder):
+    """A copy laid out as by `pip install .`, to be found through PYTHONPATH."""
+    caches = shutil.ignore_patterns("__pycache__")
+    package = shutil.copytree(ROOT / "core", folder / "dynnikov", ignore=caches)
+    for layer in ("verify", "proofs", "cli"):
+        shutil.copytree(ROOT / layer, package / layer, ignore=caches)
+    return package
+
+
 def edit(path, old, new):
     text = path.read_text(encoding="utf-8")
     assert old in text

@@ -53,7 +53,7 @@ def _distinct(refuted: list[Result]) -> list[Result]:
 
 def _is_harmless(result: Result) -> bool:
     lifted = result.counterexample and result.counterexample.lifted
-    return not (lifted and lifted.shows_harm)
+    return not (lifted and lifted.is_wrong)
 
 
 def result_text(result: Result) -> str:
@@ -102,7 +102,7 @@ def counterexample_text(found: Counterexample) -> str:
             # A move's number already says that this is about Algorithm 9.
             code = 'method "paper"' if lifted.method == "paper" and not lifted.move else "this code"
             rows.append(("count", _contrast(lifted.count, code, lifted.faulty_count)))
-        elif lifted.shows_harm:
+        elif lifted.is_wrong:
             rows.append(("image", _contrast(lifted.image, "this code", lifted.faulty_image)))
     return _labelled(rows)
 

@@ -111,7 +111,7 @@ def _operations(report: Report) -> str:
             rows.append(
                 [operation, f"{held:,} inputs" if held else "-", *(x or "-" for x in cells)]
             )
-    return text_table(("operation", "tested on", "theorems proved", "also trusted"), rows)
+    return text_table(("operation", "tested on", "theorems proved", "some also trust"), rows)
 
 
 def _trusted(report: Report) -> str:

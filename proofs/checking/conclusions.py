@@ -36,7 +36,7 @@ def final(verdicts: Mapping[str, Verdict]) -> dict[str, Verdict]:
 
 def _on_known_laws(verdict: Verdict) -> Verdict:
     for trust in verdict.trusts:
-        if (trust.module, trust.place.file) != (laws.__name__, laws.__file__):
+        if trust not in laws.TRUSTED:
             cause = f"the proof trusts {trust.name}, which is marked @{trust.kind} outside laws.py"
             remedy = "prove it as an obligation, or move it to proofs/laws.py"
             return verdict.because(Reason(cause, trust.place, remedy=remedy))

@@ -95,7 +95,8 @@ def holds(
         record = replay(claim, {each: inputs[each] for each in needed})
         return record.holds is not False and not record.error
     outcome = claim([dict(inputs)])
-    if outcome.missing or (outcome.verdict and outcome.verdict.status == Status.UNDECIDED):
+    ran_nothing = outcome.missing and not outcome.held
+    if ran_nothing or (outcome.verdict and outcome.verdict.status == Status.UNDECIDED):
         reason = outcome.verdict.reason if outcome.verdict else f"it needs {outcome.missing}"
         raise InputError(f"cannot tell whether {name} holds: {reason}")
     return outcome.verdict is None

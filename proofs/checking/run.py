@@ -57,7 +57,7 @@ def run(
                 verdict.engine = _engine(check, settings)
                 if exit_first and verdict.status == Status.REFUTED:
                     break
-    return _report(plan, outcomes, time.monotonic() - started)
+    return report_on(plan, outcomes, time.monotonic() - started)
 
 
 def _engine(check: Check, settings: Settings) -> str:
@@ -65,7 +65,8 @@ def _engine(check: Check, settings: Settings) -> str:
     return "python" if check.is_test else "sympy" if is_algebraic else settings.solver
 
 
-def _report(plan: Plan, outcomes: dict[str, Outcome], seconds: float) -> Report:
+def report_on(plan: Plan, outcomes: dict[str, Outcome], seconds: float) -> Report:
+    """Make the verdicts final, and conclude the theorems."""
     place = {name: index for index, name in enumerate(plan.catalogue)}
     checks = sorted(plan.checks, key=lambda x: (x.is_test, place.get(x.name, -1)))
     done = [(check, outcomes[check.name]) for check in checks if check.name in outcomes]

@@ -11,7 +11,7 @@ import pytest
 from dynnikov import moves
 
 import moves_files as files
-from checkouts import commit_all
+from checkouts import commit_all, edit, installed
 from support import COMMAND, ENVIRONMENT, ROOT, dynnikov
 
 
@@ -53,6 +53,26 @@ def test_a_counterexample_is_one_that_explain_accepts(prove):
     assert "IIb" in explained.stdout
 
 
+def test_expected_and_actual_say_what_they_are_values_of(prove, tmp_path):
+    done = prove("--only", "same", text=files.MISCOUNTS)
+    assert "  expected   (0, 0, 2), the result of the reference version\n" in done.stdout
+    assert "  actual     (0, 0, 1), the result of this call\n" in done.stdout
+    edit(installed(tmp_path / "site") / "moves.py", "b1 - erased, erased", "-b1 + erased, erased")
+    done = prove("--only", "erase.keeps_central", env={"PYTHONPATH": str(tmp_path / "site")})
+    assert "  expected   1, the value of b0 + b1\n" in done.stdout
+    assert "  actual     -1, the value of new_b0 + new_b1\n" in done.stdout
+
+
+def test_a_function_that_cannot_be_read_is_given_to_the_translator_once(prove):
+    loop = "erased = 0\n    while b0 + erased < 0 < b1 - erased:\n        erased += 1"
+    text = files.edited(moves.erase, "erased = min(-b0, b1)", loop)
+    done = prove("--only", "same", "--only", "erase", "--only", "step.", "--json", text=text)
+    undecided = [x for x in json.loads(done.stdout)["obligations"] if x["status"] != "proved"]
+    assert (done.returncode, len(undecided) > 5) == (3, True)
+    assert all(each["reason"].startswith("my_moves.py:") for each in undecided)
+    assert sum(each["fell_with"] is None for each in undecided) == 1
+
+
 def test_sympy_works_without_z3(prove, tmp_path):
     (tmp_path / "z3.py").write_text("raise ImportError('no z3 here')")
     broken = {"PYTHONPATH": str(tmp_path)}
@@ -80,6 +100,7 @@ def test_the_bounded_mode_says_its_scope(prove):
         (["--moves", "missing.py"], None, "cannot read missing.py"),
         (["--junit", "no/such.xml"], None, "no folder"),
         (["--against", "HEAD"], None, "git checkout"),
+        (["--against", "HEAD", "--installed"], None, "leave out --installed"),
         ([], "def untwsit(): pass", "did you mean untwist?"),
         ([], "from dynnikov.moves import *", "must define some of: erase, fill, untwist, sigma"),
         ([], "x = 1\ndef erase(:", "my_moves.py:2"),
@@ -202,9 +223,7 @@ def test_the_emitted_test_fails_on_the_bug_and_passes_on_the_fix(prove, tmp_path
     ],
 )
 def test_a_bug_in_the_package_itself_fails_the_proof(prove, tmp_path, file, old, new, only):
-    package = shutil.copytree(ROOT / "core", tmp_path / "site/dynnikov")
-    for folder in ("verify", "proofs", "cli"):
-        shutil.copytree(ROOT / folder, package / folder)
+    package = installed(tmp_path / "site")
     source = (package / file).read_text(encoding="utf-8")
     assert old in source
     (package / file).write_text(source.replace(old, new), encoding="utf-8")
@@ -268,7 +287,7 @@ def test_ctrl_c_stops_the_run_and_its_workers():
             pass
         os.killpg(process.pid, signal.SIGINT)
         output, errors = process.communicate(timeout=60)
-    assert (process.returncode, output) == (130, b"")
+    assert (process.returncode, output.splitlines()[1:]) == (130, [])
     assert b"Traceback" not in errors
     with pytest.raises(ProcessLookupError):
         os.killpg(process.pid, 0)

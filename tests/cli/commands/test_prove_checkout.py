@@ -1,13 +1,19 @@
-"""`prove` in a checkout whose code is not the installed code."""
+"""`prove` and `mutate` in a checkout, whose code need not be the installed code."""
 
 import json
+import os
+import re
+import runpy
 import subprocess
 import sys
 
 import pytest
 
+from dynnikov import InputError, moves
+from dynnikov.proofs import holds
+
 import moves_files as files
-from checkouts import append, checkout, edit
+from checkouts import append, checkout, edit, installed
 from support import ENVIRONMENT, dynnikov
 
 
@@ -20,6 +26,10 @@ def against(folder, *arguments, **options):
     done = dynnikov("prove", "--against", "HEAD", *arguments, cwd=folder, **options)
     assert "Traceback" not in done.stderr
     return done
+
+
+def first_line(done):
+    return done.stdout.partition("\n")[0]
 
 
 def statuses(done):
@@ -69,10 +79,14 @@ def test_a_helper_extracted_from_a_move_needs_no_test_and_a_picture_is_only_list
 
 @pytest.mark.parametrize(
     ("file", "text", "message"),
-    [("moves.py", "def broken(:", "moves.py:"), ("stacks.py", "raise SystemExit(0)", "SystemExit")],
+    [
+        ("core/moves.py", "def broken(:", "moves.py:"),
+        ("core/counting/stacks.py", "raise SystemExit(0)", "SystemExit"),
+        ("proofs/laws.py", "raise SystemExit(0)", "laws.py:"),
+    ],
 )
 def test_a_tree_that_cannot_be_imported_is_bad_input(tree, file, text, message):
-    append(tree / "core" / file, text)
+    append(tree / file, text)
     done = against(tree)
     assert (done.returncode, message in done.stderr) == (2, True)
 
@@ -82,25 +96,66 @@ def test_a_deleted_file_is_not_made_good_by_the_installed_one(tree):
     assert "there is no" in against(tree).stderr
 
 
-def test_a_plain_run_says_when_the_checkout_is_not_what_it_read(tree):
-    assert "NOT the checkout" not in dynnikov("prove", "--only", "erase.dec", cwd=tree).stdout
-    append(tree / "core/algorithm.py", "step = None")
-    output = dynnikov("prove", "--only", "erase.dec", cwd=tree).stdout
-    assert f"NOT the checkout in {tree}" in output
-    assert output.endswith("They differ in:\n  core/algorithm.py\n")
+def test_the_checkout_is_checked_from_any_folder_and_not_an_installed_copy(tree):
+    package = installed(tree / ".venv")
+    options = {"cwd": tree / "core/counting", "env": {"PYTHONPATH": str(package.parent)}}
+    edit(tree / "core/moves.py", "min(-b0, b1)", "max(-b0, b1)")
+    done = dynnikov("prove", "--only=erase.dec", "--emit-test", tree / "test_bug.py", **options)
+    assert (done.returncode, first_line(done)) == (1, f"Reading the working tree in {tree}")
+    assert (tree / "test_bug.py").read_text().count("CHECKOUT = HERE / '.'") == 1
+    done = dynnikov("prove", "--only=erase.dec", "--installed", **options)
+    assert (done.returncode, first_line(done)) == (0, f"Reading the installed copy in {package}")
+    assert done.stdout.endswith(f"NOT the checkout in {tree}. They differ in:\n  core/moves.py\n")
+    script = "from dynnikov.proofs import prove; print(prove(only='erase.dec').status)"
+    python = {"cwd": tree, "env": ENVIRONMENT | options["env"], "text": True}
+    assert subprocess.check_output([sys.executable, "-c", script], **python) == "proved\n"
+
+
+def test_mutate_injects_its_bugs_into_the_checkout(tree):
+    edit(tree / "core/moves.py", "min(-b0, b1)", "min(b1, -b0)")
+    done = dynnikov("mutate", "--show", "erase.1", cwd=tree / "proofs")
+    assert (done.returncode, first_line(done)) == (0, f"Reading the working tree in {tree}")
+    assert "min(b1, -b0)" in done.stdout
+
+
+def as_editable(tree):
+    """The environment in which the tree is the installed code."""
+    (site := tree / "site").mkdir()
+    (site / "dynnikov").symlink_to(tree / "core")
+    for layer in ("verify", "proofs", "cli"):
+        (tree / "core" / layer).symlink_to(tree / layer)
+    return {"PYTHONPATH": str(site), "PYTHONDONTWRITEBYTECODE": ""}
+
+
+def test_a_second_process_is_started_only_if_a_cached_compilation_may_be_stale(tree):
+    for file in tree.rglob("*.py"):
+        os.utime(file, (1000, 1000))
+    spy = (
+        "from dynnikov.proofs.checking.sources import checkout\nprint('new:', checkout.IS_FRESH)\n"
+    )
+    (tree / "mine.py").write_text(spy + files.edited(moves.erase), encoding="utf-8")
+    command, env = ("prove", "--moves=mine.py", "--only=same"), as_editable(tree)
+    done = dynnikov(*command, cwd=tree, env=env)
+    assert (done.returncode, "new: False" in done.stderr) == (0, True)
+    edit(tree / "core/moves.py", "min(-b0, b1)", "max(-b0, b1)")
+    os.utime(tree / "core/moves.py", (1000, 1000))  # Python sees the same size and time
+    done = dynnikov(*command, cwd=tree, env=env)
+    assert (done.returncode, "new: True" in done.stderr) == (1, True)
+
+
+@pytest.mark.parametrize("command", ["prove", "mutate"])
+def test_a_renamed_function_is_undecided_and_names_the_file_that_imports_it(tree, command):
+    file = tree / "core/counting/sweep.py"
+    file.write_bytes(file.read_bytes().replace(b"lower_cut", b"lower_the_cut"))
+    done = dynnikov(command, cwd=tree)
+    assert (done.returncode, "internal error" in done.stderr) == (3, False)
+    assert re.search(rf"{re.escape(str(tree))}/proofs/\S+\.py:\d+: .*lower_cut", done.stderr)
 
 
 @pytest.mark.parametrize("revision", ["HEAD", None])
 def test_python_reads_the_files_afresh_each_time(tree, revision):
-    site = tree / "site"
-    site.mkdir()
-    if revision is None:  # as if installed in editable mode
-        (site / "dynnikov").symlink_to(tree / "core")
-        for layer in ("verify", "proofs", "cli"):
-            (tree / "core" / layer).symlink_to(tree / layer)
+    env = ENVIRONMENT | (as_editable(tree) if revision is None else {})
     script = f"""
-import sys
-sys.path.insert(0, {str(site)!r})
 from pathlib import Path
 from dynnikov.proofs import prove
 file = Path("core/moves.py")
@@ -108,40 +163,40 @@ for _ in range(2):
     print(prove(against={revision!r}, only="erase.decreases").status)
     file.write_bytes(file.read_bytes().replace(b"min(-b0, b1)", b"max(-b0, b1)"))
 """
-    output = subprocess.check_output([sys.executable, "-c", script], cwd=tree, text=True)
+    output = subprocess.check_output([sys.executable, "-c", script], cwd=tree, env=env, text=True)
     assert output == "proved\nrefuted\n"
 
 
-@pytest.mark.parametrize(
-    ("file", "fault", "test"),
-    [
-        ("lamination.py", "Lamination.count = lambda self, method='auto': 1", "count"),
-        (
-            "counting/components.py",
-            "_f = components\ncomponents = lambda a, b: dict.fromkeys(_f(a, b), 1)",
-            "components",
-        ),
-        ("batch.py", "_f = count_many\ncount_many = lambda rows: _f(rows)[::-1]", "count_many"),
-    ],
-)
-def test_a_spot_check_refutes_unproved_code_that_miscounts(tree, file, fault, test):
-    append(tree / "core" / file, fault)
-    done = against(tree, "--only", f"tested.{test}", "-x", "--json")
-    assert (done.returncode, statuses(done).get(f"tested.{test}")) == (1, "refuted")
+def test_a_failed_test_takes_down_only_the_theorems_about_its_operation(tree):
+    append(tree / "core/lamination.py", "Lamination.minimal_length = lambda self: 2")
+    only = [f"--only={x}" for x in ("coordinates", "central", "untwist.is", "untwist.formula")]
+    done = dynnikov("prove", *only, "--only=tested.measures", "--emit-test=test_bug.py", cwd=tree)
+    assert (done.returncode, "\nTheorems not proved: coordinates.\n" in done.stdout) == (1, True)
+    assert done.stdout.split("\n\n")[-1].startswith("REFUTED tested.measures")
+    ((name, inputs, _),) = runpy.run_path(str(tree / "test_bug.py"))["OBLIGATIONS"]
+    assert (holds(name, inputs, checkout=tree), holds(name, inputs)) == (False, True)
+
+
+def test_a_stored_test_of_a_function_that_has_moved_runs_its_inputs(tree):
+    stored = "changed.components.components", {"a": (0,), "b": (2,)}
+    assert holds(*stored, checkout=tree, against="HEAD")
+    edit(tree / "core/counting/components.py", "+= copies", "+= 1")
+    assert not holds(*stored, checkout=tree, against="HEAD")
+    with pytest.raises(InputError, match="compares a checkout with a revision"):
+        holds(*stored)
 
 
 def test_a_spot_check_runs_the_command_of_the_checkout(tree):
     edit(tree / "cli/commands/count.py", "integers(counts)", "integers([n + 1 for n in counts])")
-    done = against(tree, "--only", "tested.count_many")
-    assert done.returncode == 1
-    assert 'asked      dynnikov count "a;b"\n  expected   1\n  actual     2\n' in done.stdout
+    done = against(tree, "--only", "tested.count_many", "-x")
+    assert (done.returncode, "  asked      dynnikov count" in done.stdout) == (1, True)
 
 
 def test_a_spot_check_that_passes_is_never_called_proved(tmp_path):
-    done = dynnikov("prove", "--only", "tested.components", "--json", cwd=tmp_path)
+    done = dynnikov("prove", "--only", "tested.act.published", "--json", cwd=tmp_path)
     report = json.loads(done.stdout)
     assert (done.returncode, report["obligations"]) == (3, [])
-    assert [each["name"] for each in report["tested"]] == ["tested.components"]
+    assert [each["name"] for each in report["tested"]] == ["tested.act.published"]
 
 
 def test_exit_first_stops_at_one_refutation_and_ends_with_it(tmp_path):

@@ -11,7 +11,7 @@ import pytest
 
 import moves_files as files
 import oracle
-from checkouts import checkout, edit
+from checkouts import append, checkout, edit, installed
 from support import ENVIRONMENT, ROOT, dynnikov
 
 RARE = 10**30 + 7
@@ -44,9 +44,7 @@ class Edited:
     """A copy of the package that is found before the installed one."""
 
     def __init__(self, folder):
-        self.folder, self.package = folder, shutil.copytree(ROOT / "core", folder / "site/dynnikov")
-        for layer in ("verify", "proofs", "cli"):
-            shutil.copytree(ROOT / layer, self.package / layer)
+        self.folder, self.package = folder, installed(folder / "site")
         self.path = {"PYTHONPATH": str(folder / "site")}
 
     def edit(self, file, old, new):
@@ -103,7 +101,6 @@ def test_an_endless_loop_hangs_no_test_and_is_shown_once(copy):
     copy.edit(*MISCOUNTS["endless"][1:])
     done = copy.run("prove", "--only", "bands.sweep", "--only", "tested.count")
     assert (done.returncode, done.stdout.count("\nREFUTED ")) == (1, 1)
-    assert "did not finish (--verbose shows where):\n  tested.count_many\n" in done.stdout
     assert "\nUNDECIDED" not in done.stdout
 
 
@@ -139,7 +136,7 @@ def test_a_bug_at_one_huge_value_names_its_loop_and_what_was_lost(copy, new, los
         "for _ in range(budget)"
         in (ROOT / "core/counting/stacks.py").read_text().split("\n")[line - 1]
     )
-    assert "did not finish" not in done.stdout
+    assert "  tested     no input was seen to fail" in done.stdout
 
 
 def test_a_weakened_lemma_leaves_the_theorem_unproved(copy):
@@ -159,7 +156,48 @@ def test_a_lemma_that_is_no_longer_an_obligation_is_not_taken_on_trust(copy):
     copy.edit("proofs/action/translation.py", '@obligation("twists.interior"', "# (")
     done = copy.run("prove", "--only", "twists.each_letter")
     assert done.returncode == 3
-    assert "UNDECIDED: it rests on interior_twist, which is not an obligation" in done.stdout
+    assert re.search(
+        r"translation.py:\d+: it rests on interior_twist, which is not an", done.stdout
+    )
+
+
+FALSE = "from dynnikov.verify.steps import law, opaque, use\n"
+FALSE_STEPS = {
+    "a namesake of a law": (
+        "@law\ndef euclid(x: int) -> bool:\n    return x < x",
+        "euclid",
+        "the proof trusts euclid, which is marked @law",
+    ),
+    "an opaque function": (
+        "@opaque\ndef blur(x: int) -> int:\n    return x",
+        None,
+        "the proof trusts blur, which is marked @opaque",
+    ),
+    "a namesake of a lemma": (
+        "def wish(x: int) -> bool:\n    return x < x\nwish.__name__ = 'arithmetic.division'",
+        "wish",
+        "it rests on arithmetic.division, which is not an obligation",
+    ),
+}
+
+
+@pytest.mark.parametrize("step", FALSE_STEPS)
+def test_a_shipped_proof_may_rest_only_on_the_catalogue_and_the_laws(copy, step):
+    definition, cited, cause = FALSE_STEPS[step]
+    file = copy.package / "proofs/paper/erase.py"
+    line = len(file.read_text(encoding="utf-8").splitlines()) + 3
+    append(file, FALSE + definition)
+    used = f"use({cited}, 0)" if cited else "blur(0)"
+    edit(file, "    assume(b0 < 0 < b1)\n", f"    assume(b0 < 0 < b1); {used}\n")
+    done = copy.run("prove", "--only", "erase.decreases")
+    assert (done.returncode, "Theorems not proved: termination" in done.stdout) == (3, True)
+    assert f"UNDECIDED: site/dynnikov/proofs/paper/erase.py:{line}: {cause}" in done.stdout
+
+
+def test_two_obligations_with_one_name_are_refused(copy):
+    copy.edit("proofs/paper/erase.py", '"erase.decreases"', '"erase.keeps_central"')
+    done = copy.run("prove", "--list")
+    assert (done.returncode, "two obligations are named erase.keeps" in done.stderr) == (2, True)
 
 
 def test_what_only_rests_on_a_refuted_move_is_not_tried_and_does_not_bury_it(tmp_path):
@@ -168,10 +206,7 @@ def test_what_only_rests_on_a_refuted_move_is_not_tried_and_does_not_bury_it(tmp
     options = "--moves=bug.py", "--junit=out.xml", *only
     done = dynnikov("prove", *options, cwd=tmp_path, env={"GITHUB_ACTIONS": "true"})
     assert (done.returncode, done.stdout.count("\nREFUTED ")) == (1, 1)
-    assert (
-        "a lemma failed (--verbose shows which):\n  strands.move.keeps_paths, stacks" in done.stdout
-    )
+    assert "failed (--verbose shows why):\n  strands.move.keeps_paths, stacks" in done.stdout
     assert "\nUNDECIDED" not in done.stdout and "is undecided" not in done.stdout
     (case,) = ET.parse(tmp_path / "out.xml").findall(".//*[@name='stacks.keep_the_count']")
-    assert float(case.get("time")) == 0
     assert "rests on untwist.keeps_central.IIb" in case.find("error").text

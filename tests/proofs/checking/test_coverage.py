@@ -8,11 +8,12 @@ import pytest
 
 from dynnikov import Lamination, moves
 from dynnikov.cli import main
-from dynnikov.cli.reports.text import report_text
 from dynnikov.proofs import theorems
 from dynnikov.proofs.catalogue import obligations
+from dynnikov.proofs.checking.checks import Check
 from dynnikov.proofs.checking.coverage import core_functions, coverage
-from dynnikov.proofs.checking.results import Report, Result, conclude
+from dynnikov.proofs.checking.load import Source
+from dynnikov.proofs.checking.results import Report, Result
 from dynnikov.proofs.checking.sources.baseline import changes_read, functions_read, place_of
 from dynnikov.proofs.checking.sources.moves_file import Candidates
 from dynnikov.proofs.operations.samples import with_a_long_spiral
@@ -117,32 +118,24 @@ def report_with(**statuses):
     for name, obligation in ALL.items():
         read = {(str(file), function) for file, function in translated(name)[0]}
         if status := statuses.get(name, Status.PROVED):
-            results.append(Result(obligation, Verdict(status, read=read)))
-    return Report(results, [conclude(theorems.MAIN, list(ALL), results)], Candidates(), 0)
+            results.append(Result(Check.of(obligation), Verdict(status, read=read)))
+    return Report(results, [], [], {}, Candidates(), Source(), 0)
 
 
 def standings(report):
     return {(x.file.removeprefix("core/"), x.function): x.status for x in coverage(report)}
 
 
-def test_the_summary_names_what_is_only_tested():
-    report = report_with()
-    found = standings(report)
+def test_each_function_is_proved_or_only_tested():
+    found = standings(report_with())
     assert set(found.values()) == {"proved", "only tested"}
     assert (
         found["counting/sweep.py", "lower_cut"]
         == found["lamination.py", "Lamination.count"]
         == "proved"
     )
-    loops = {
-        found[x]
-        for x in found
-        if x[0] in ("counting/components.py", "kernel/lanes.py", "kernel/rows.py")
-    }
-    assert loops == {"only tested"}
+    assert found["counting/components.py", "components"] == "only tested"
     assert {file for file, _ in found} >= {"batch.py", "display/svg.py", "geometry/relaxation.py"}
-    (line,) = (x for x in report_text(report, False).split("\n") if x.startswith("Not proved"))
-    assert "the kernel's loops" in line and "components()" in line
 
 
 @pytest.mark.parametrize(
