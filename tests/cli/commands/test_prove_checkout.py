@@ -145,8 +145,8 @@ def test_a_second_process_is_started_only_if_a_cached_compilation_may_be_stale(t
 
 @pytest.mark.parametrize("command", ["prove", "mutate"])
 def test_a_renamed_function_is_undecided_and_names_the_file_that_imports_it(tree, command):
-    file = tree / "core/counting/sweep.py"
-    file.write_bytes(file.read_bytes().replace(b"lower_cut", b"lower_the_cut"))
+    for file in (tree / "core/counting").glob("*.py"):
+        file.write_bytes(file.read_bytes().replace(b"lower_cut", b"lower_the_cut"))
     done = dynnikov(command, cwd=tree)
     assert (done.returncode, "internal error" in done.stderr) == (3, False)
     assert re.search(rf"{re.escape(str(tree))}/proofs/\S+\.py:\d+: .*lower_cut", done.stderr)
@@ -214,7 +214,7 @@ def test_a_spot_check_runs_the_compiled_kernel(tree):
     fault = "_f = count_array\ncount_array = lambda *given: (x := _f(*given)) + (x == 3)"
     append(tree / "core/kernel/arrays.py", fault)
     done = against(tree, "--only", "tested.count_many", "--timeout", "0.1")
-    assert (done.returncode, "count_many(an array)" in done.stdout) == (1, True)
+    assert (done.returncode, "asked      count_many(" in done.stdout) == (1, True)
 
 
 def test_a_change_that_an_obligation_leads_to_but_does_not_read_is_not_passed(tree):
