@@ -1,6 +1,7 @@
 """Moves files, right and wrong, made by editing the shipped source."""
 
 import inspect
+import re
 
 from dynnikov import braid, moves
 
@@ -9,6 +10,7 @@ HUGE = 12345678901234567890
 
 def edited(function, old="", new=""):
     source = inspect.getsource(function)
+    source = re.sub('""".*?"""', '"""One line."""', source, count=1, flags=re.DOTALL)
     assert old in source
     return "Window = Vector = Coordinates = tuple\n" + source.replace(old, new, 1)
 

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from dynnikov.cli.dispatch import main
 from dynnikov.cli.reports.ci import Case, junit_xml
 from dynnikov.cli.terminal import exit_codes
 from dynnikov.cli.terminal.output import note, write_text
@@ -57,7 +56,7 @@ def run_in(tree: Tree | None, command: str, arguments: argparse.Namespace) -> in
     """
     tree = None if arguments.installed else tree
     if tree and not tree.is_running():
-        return tree.run(main, [command, *_words(arguments)])
+        return int(tree.run("cli.main", [command, *_words(arguments)]))
     if not arguments.list:
         which = "working tree" if tree else "installed copy"
         line = f"Reading the {which} in {Tree.running().root}"

@@ -6,7 +6,6 @@ from itertools import groupby
 from typing import get_args
 
 from dynnikov.cli.reports.ci import text_table
-from dynnikov.cli.reports.failures import counterexample_text as counterexample_text
 from dynnikov.cli.reports.failures import listing, paragraphs, some
 from dynnikov.proofs.checking.checks import Kind
 from dynnikov.proofs.checking.coverage import Covered, Standing
@@ -48,7 +47,7 @@ def lemma_rows(report: Report) -> Iterator[list[str]]:
 def tally(report: Report) -> str:
     counts = Counter(result.status for result in report.results)
     line = f"{', '.join(f'{counts[x]} {x}' for x in Status)} in {report.seconds:.1f} s"
-    if passed := sum(not outcome.missing for _, outcome in report.tests):
+    if passed := sum(bool(outcome.held) for _, outcome in report.tests):
         line += f"; {passed} more passed testing, which is no proof"
     stopped = f"\nStopped at the first refutation, with {report.skipped} left unchecked."
     return line + stopped * bool(report.skipped)
@@ -124,7 +123,7 @@ def _trusted(report: Report) -> str:
 
 
 def _tests(report: Report) -> str:
-    names = [f"{check.name} ({x.held} inputs)" for check, x in report.tests if not x.missing]
+    names = [f"{check.name} ({x.held} inputs)" for check, x in report.tests if x.held]
     return listing("Tested, not proved:", names) if names else ""
 
 

@@ -9,7 +9,7 @@ from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, cast
 
 from dynnikov.errors import InputError
 from dynnikov.proofs.checking.load import Moves, home, load
@@ -48,17 +48,18 @@ def prove(
     """
     settings = make_settings(solver, timeout, smtlib)
     only = (only,) if isinstance(only, str) else tuple(only)
+    rest = only, against, bound, punctures, exit_first
     if not IS_FRESH and not isinstance(moves, Mapping):
         tree, running = home(moves, against), Tree.running()
         is_current = tree.is_running() if tree else not running.was_edited()
         # Forking beside other threads could copy a lock that one of them holds.
         if threading.active_count() > 1 or not is_current:
             file = None if moves is None else os.fspath(moves)
-            return (tree or running).run(
-                run, settings, file, only, against, bound, punctures, exit_first
+            return cast(
+                Report, (tree or running).run("proofs.checking.run.run", settings, file, *rest)
             )
     with _lock():
-        return run(settings, moves, only, against, bound, punctures, exit_first)
+        return run(settings, moves, *rest)
 
 
 def holds(
@@ -82,23 +83,23 @@ def holds(
         raise InputError(f"{checkout} must be a checkout of dynnikov, and the moves a file")
     if tree and not isinstance(moves, Mapping) and (checkout is not None or not tree.is_running()):
         file = None if moves is None else os.path.abspath(moves)
-        return tree.run(_holds_in, str(tree.root), name, dict(inputs), file, against)
+        question = str(tree.root), name, dict(inputs), file, against
+        return bool(tree.run("proofs.checking.proving._holds_in", *question))
     with _lock():
         check = stored_check(load(moves, against), name, dict(inputs))
     claim = check.claim
-    needed = (
-        claim.parameters if isinstance(claim, Obligation) else next(iter(check.inputs()), inputs)
-    )
+    examples = [claim.parameters] if isinstance(claim, Obligation) else check.inputs()
+    needed = next(iter(examples), inputs)
     if inputs.keys() != needed.keys():
         raise InputError(f"{name} takes the inputs {', '.join(needed)}")
     if isinstance(claim, Obligation):
         record = replay(claim, {each: inputs[each] for each in needed})
         return record.holds is not False and not record.error
     outcome = claim([dict(inputs)])
-    ran_nothing = outcome.missing and not outcome.held
-    if ran_nothing or (outcome.verdict and outcome.verdict.status == Status.UNDECIDED):
-        reason = outcome.verdict.reason if outcome.verdict else f"it needs {outcome.missing}"
-        raise InputError(f"cannot tell whether {name} holds: {reason}")
+    if outcome.missing and not outcome.held:
+        raise InputError(f"{name} needs {outcome.missing}, which is not installed")
+    if outcome.verdict and outcome.verdict.status == Status.UNDECIDED:
+        raise InputError(f"cannot tell whether {name} holds: {outcome.verdict.reason}")
     return outcome.verdict is None
 
 

@@ -82,7 +82,7 @@ class Report:
                 }
                 for each in self.conclusions
             ],
-            "tested": [test | {"inputs": x.held} for test, x in tests if not x.missing],
+            "tested": [test | {"inputs": x.held} for test, x in tests if x.held],
             "not_tested": [test | {"missing": x.missing} for test, x in tests if x.missing],
             "source": asdict(self.source),
             "skipped": self.skipped,

@@ -1,7 +1,6 @@
 """A script that imports the package from given folders, and makes one call for `Tree.run`."""
 
 import gc
-import json
 import os
 import pickle
 import signal
@@ -58,13 +57,12 @@ def interrupt(*_: object) -> None:
 
 def outcome(exchange: Path) -> tuple[object, BaseException | str | None]:
     """Return the call's result and what it raised. An unforeseen error is only described."""
-    folders, sys.path[:], module, name = json.loads((exchange / "call").read_bytes())
+    folders, sys.path[:], function, arguments = pickle.loads((exchange / "call").read_bytes())
     sys.meta_path.insert(0, Finder(folders))
     try:
         signal.signal(signal.SIGINT, interrupt)
-        function = getattr(import_module(module), name)
-        arguments, keywords = pickle.loads((exchange / "arguments").read_bytes())
-        return function(*arguments, **keywords), None
+        module, _, name = function.rpartition(".")
+        return getattr(import_module(module), name)(*pickle.loads(arguments)), None
     except BaseException as error:
         if isinstance(error, OSError | KeyboardInterrupt) or type(error).__name__ == "InputError":
             return None, error

@@ -1,24 +1,19 @@
 """Copies of this project on disk: the installed one, a checkout, and running from either."""
 
-import json
 import os
 import pickle
 import signal
 import subprocess
 import sys
 import time
-from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import ParamSpec, TypeVar, cast
+from typing import Any
 
 import dynnikov
 from dynnikov.errors import InputError
 from dynnikov.proofs.checking.sources import bootstrap
-
-Arguments = ParamSpec("Arguments")
-Answer = TypeVar("Answer")
 
 PACKAGE = dynnikov.__name__
 LAYERS = ("core", "verify", "proofs", "cli")
@@ -79,19 +74,16 @@ class Tree:
             return IS_FRESH
         return not self.was_edited() and not any(map(bootstrap.is_stale, self.sources().values()))
 
-    def run(
-        self, function: Callable[Arguments, Answer], *args: Arguments.args, **kw: Arguments.kwargs
-    ) -> Answer:
-        """Call this tree's own version of one of our functions, in a new process."""
+    def run(self, function: str, *arguments: object) -> Any:
+        """Call this tree's own version of a function, such as "cli.main", in a new process."""
         folders = {}
         for layer in LAYERS:
             is_here = (self.folder(layer) / "__init__.py").is_file() or layer == "core"
             folder = self.folder(layer) if is_here else Tree.running().folder(layer)
             folders[PACKAGE if layer == "core" else f"{PACKAGE}.{layer}"] = str(folder)
-        call = folders, list(map(str, sys.path)), function.__module__, function.__name__
+        call = folders, list(map(str, sys.path)), f"{PACKAGE}.{function}", pickle.dumps(arguments)
         with TemporaryDirectory() as exchange:
-            Path(exchange, "call").write_text(json.dumps(call), encoding="ascii")
-            Path(exchange, "arguments").write_bytes(pickle.dumps((args, kw)))
+            Path(exchange, "call").write_bytes(pickle.dumps(call))
             command = [sys.executable, "-P", bootstrap.__file__, exchange]
             code = _wait_for(command, Path(exchange, "answer"))
             try:
@@ -104,7 +96,7 @@ class Tree:
             raise InputError(f"cannot run the code in {self.root}: {error}")
         if error is not None:
             raise error
-        return cast(Answer, answer)
+        return answer
 
 
 def text_of(data: bytes) -> bytes:
