@@ -21,7 +21,8 @@ class Script:
     def __init__(self, formula: Bool, wanted: Sequence[Term] = ()) -> None:
         self._names: dict[Term, str] = {}
         # A quotient by a constant is an unknown between two bounds, which keeps the query linear.
-        quotients = [x for x in subterms(formula) if x.op == "div" and _is_positive(x.args[1])]
+        divisions = (x for x in subterms(formula) if x.op == "div")
+        quotients = [x for x in divisions if isinstance(x.args[1], int) and x.args[1] > 0]
         bounds = (
             in_range(linear([(1, q.args[0]), (-q.args[1], q)]), 0, q.args[1]) for q in quotients
         )
@@ -72,10 +73,6 @@ class Script:
         if term.op in _SHAPES:
             return _SHAPES[term.op].format(*args)
         return f"({_symbol(term) if term.op == 'apply' else term.op} {' '.join(args)})"
-
-
-def _is_positive(x: Int) -> bool:
-    return isinstance(x, int) and x > 0
 
 
 def _symbol(term: Term) -> str:

@@ -48,14 +48,11 @@ class Z3(Solver):
             model = solver.model()
             values = {symbol.name(): model[symbol] for symbol in model.decls()}
             # A variable that the model leaves out may have any value.
-            pairs = (f"(x {values[x].sexpr() if x in values else 0})" for x in _names(script))
+            names = script.get_value.split("|")[1::2]
+            pairs = (f"(x {values[x].sexpr() if x in values else 0})" for x in names)
             return dict(zip(wanted, read_values(f"({' '.join(pairs)})"), strict=True))
         except z3.Z3Exception as error:
             raise Undecided(f"{self.name}: error: {error}") from None
-
-
-def _names(script: Script) -> list[str]:
-    return script.get_value.split("|")[1::2]
 
 
 class Cvc5(Solver):

@@ -1,6 +1,7 @@
 """Objects from outside a function, admitted if nothing changes them and they have no tricks."""
 
 import gc
+import sys
 from dataclasses import is_dataclass
 from enum import Enum, EnumType
 from numbers import Integral
@@ -20,7 +21,7 @@ from dynnikov.verify.python.model.values import (
     Value,
 )
 from dynnikov.verify.python.operations.builtin_functions import is_builtin
-from dynnikov.verify.python.operations.printing import is_outlet
+from dynnikov.verify.python.operations.printing import is_logger
 
 _THEMSELVES = (int, bool, str, type(None), range, FunctionType, ModuleType, Cached, type, EnumType)
 
@@ -29,7 +30,7 @@ def constant(value: Any, name: str) -> Value:
     cls = type(value)
     if any(cls is each for each in _THEMSELVES) or is_builtin(value) or value is Integral:
         return value
-    if is_outlet(value):
+    if is_logger(value) or value is sys.stdout or value is sys.stderr:
         return value
     if cls is tuple:
         return tuple(constant(item, name) for item in value)

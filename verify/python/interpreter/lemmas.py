@@ -35,8 +35,6 @@ from dynnikov.verify.solving import terms
 from dynnikov.verify.solving.terms import Bool
 from dynnikov.verify.steps import LAW, LEMMAS, OPAQUE
 
-VECTOR = tuple[int, ...]
-
 
 @dataclass
 class _Call:
@@ -158,18 +156,18 @@ class Lemmas:
 
     def call_hidden(self, function: Function, args: tuple[Value, ...]) -> Value:
         _check_types(function, args, _parameter_types(function))
-        return self._unknown_result(function, args, _result_type(function))
+        return self._unknown_result(function, args, annotations(function).get("return"))
 
     def call_by_contract(self, function: Function, args: tuple[Value, ...], depth: int) -> Value:
         execution = self.execution
         for call in self._calls:
             if call.function is function:
-                if depth != call.depth + 1 or not _are_identical(call.args, args):
+                if depth != call.depth + 1 or [*map(id, call.args)] != [*map(id, args)]:
                     raise Unsupported(f"a contract that makes another call of {function.__name__}")
                 call.vouched_for = terms.or_(call.vouched_for, execution.guard)
                 return call.result
         contract, *others = self.contracts[function]
-        result = self._unknown_result(function, args, _result_type(function))
+        result = self._unknown_result(function, args, annotations(function).get("return"))
         self._calls.append(call := _Call(function, args, result, depth))
         try:
             self._cite(_lemma(contract, {}, True), args)
@@ -185,7 +183,7 @@ class Lemmas:
         execution, kinds = self.execution, list(lemma.parameters.values())
         _check_types(lemma.claim, args, kinds)
         self.used.append(lemma)
-        vectors = [x for x, kind in zip(args, kinds, strict=True) if kind == VECTOR]
+        vectors = [x for x, kind in zip(args, kinds, strict=True) if kind == tuple[int, ...]]
         lengths = [
             execution.distribute(lambda x: sequence_of(execution, x).length, x) for x in vectors
         ]
@@ -214,11 +212,7 @@ class Lemmas:
 
 def check_result(function: Function, result: Value) -> None:
     """Check a result against its annotation, which is all that a contract's users know of it."""
-    _check_types(function, [result], [_result_type(function)])
-
-
-def _result_type(function: Function) -> object:
-    return annotations(function).get("return")
+    _check_types(function, [result], [annotations(function).get("return")])
 
 
 def _lemma(claim: Function, fixed: Variables, is_contract: bool) -> Obligation:
@@ -262,7 +256,3 @@ def _typed_call(
     for name, value in call.arguments.items():
         call.arguments[name] = typed(function, value, kinds.get(name, Any))
     return call, kinds.get("return")
-
-
-def _are_identical(xs: tuple[Value, ...], ys: tuple[Value, ...]) -> bool:
-    return len(xs) == len(ys) and all(x is y for x, y in zip(xs, ys, strict=True))

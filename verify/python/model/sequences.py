@@ -40,15 +40,14 @@ class Sequence(Mergeable):
     @abstractmethod
     def map(self, mapper: Mapper) -> "Sequence": ...
 
-    @abstractmethod
     def total(self, stop: Int, execution: Execution) -> Int:
         """Return the sum of the first `stop` items, for 0 ≤ stop ≤ length."""
+        assert self.capacity is not None
+        indices = range(self.capacity)
+        return add(*(terms.if_int(less(j, stop), as_int(self.at(j)), 0) for j in indices))
 
     def merged(self, condition: Bool, other: "Sequence") -> "Sequence":
         return Either(condition, self, other)
-
-    def _unrolled_total(self, stop: Int, capacity: int) -> Int:
-        return add(*(terms.if_int(less(j, stop), as_int(self.at(j)), 0) for j in range(capacity)))
 
 
 class Listed(Sequence):
@@ -66,9 +65,6 @@ class Listed(Sequence):
     def map(self, mapper: Mapper) -> Sequence:
         return Listed(tuple(map(mapper, self.items)))
 
-    def total(self, stop: Int, execution: Execution) -> Int:
-        return self._unrolled_total(stop, len(self.items))
-
 
 class Formula(Sequence):
     """Item j is `item(j)`."""
@@ -84,7 +80,7 @@ class Formula(Sequence):
 
     def total(self, stop: Int, execution: Execution) -> Int:
         if self.capacity is not None:
-            return self._unrolled_total(stop, self.capacity)
+            return super().total(stop, execution)
         # One function for each formula, so that equal sums are known to be equal.
         template = as_int(self.item(ANY_INDEX))
         name = execution.named(("total", template), "total")

@@ -20,10 +20,6 @@ _SPECS = {
 }
 
 
-def is_outlet(value: object) -> bool:
-    return is_logger(value) or value is sys.stdout or value is sys.stderr
-
-
 def is_logger(value: object) -> bool:
     return type(value) is logging.Logger or type(value) is logging.RootLogger
 
