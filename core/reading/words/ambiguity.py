@@ -1,4 +1,4 @@
-"""What a pair of brackets holds: one word, a word and its number of strands, or several words."""
+"""Decide what brackets hold: one word, a word and its number of strands, or several words."""
 
 from itertools import pairwise
 from typing import NamedTuple
@@ -16,6 +16,8 @@ class Listed(NamedTuple):
     largest: int
     is_band: bool
     """Whether it is a conjugate of one letter, such as [3, 2, -3]."""
+    is_pair: bool = False
+    """Whether it is two numbers in round brackets, such as (2, -1)."""
 
 
 class Brackets:
@@ -39,7 +41,7 @@ class Brackets:
         self.mark = ""
 
     def as_factor(self) -> str | Listed:
-        """Its kind in the brackets outside. A mathematician's (1 2) is only a group."""
+        """Return its kind as a factor of the brackets outside. (1 2) is a group, and no list."""
         if self.has_strands:
             return Listed(self.largest, False)
         if self.opener in ("'", '"'):
@@ -47,7 +49,8 @@ class Brackets:
         if self.opener == "(" and self.kinds == ["positive"] and not self.call:
             return "bracketed number"
         is_list = "," in self.marks or (self.opener != "(" and set(self.kinds) <= NUMBERS)
-        return Listed(self.largest, self._is_band()) if is_list else "group"
+        is_pair = self.opener == "(" and self.marks == ["", ","] and set(self.kinds) <= NUMBERS
+        return Listed(self.largest, self._is_band(), is_pair) if is_list else "group"
 
     def take_strands(self) -> int | None:
         """Remove the count from {3, {1, -2}} or braid([1 -2], 3), and return it."""
@@ -97,6 +100,8 @@ class Brackets:
             if (only_lists and len(lists) == 2) or not all(inner.is_band for inner in lists):
                 raise InputError(SEVERAL_WORDS)
             return "the lists were multiplied, as bands, not taken as several words" * only_lists
+        if self.opener and not (self.call or self.has_strands) and any(x.is_pair for x in lists):
+            return "(i, k) was read as two generators, not as a generator and its exponent, i^k"
         if "bracketed number" in self.kinds:
             return "a number in round brackets was read as it is, not as a spreadsheet's negative"
         if not self.opener and "\n" in marks and len(marks) + len(lists) > 1:
@@ -123,5 +128,5 @@ class Brackets:
 
 
 def too_few_strands(strands: int, generator: int) -> str:
-    """Why a stated number of strands cannot be right."""
+    """Say why a stated number of strands cannot be right."""
     return f"a braid on {abridged(strands)} strands has no generator {abridged(generator)}"

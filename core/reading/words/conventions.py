@@ -25,7 +25,7 @@ CONVENTIONS = {
 
 
 def convention_named(name: str | None) -> Convention:
-    """The paper's, unless another is named."""
+    """Return the convention of this name, or the paper's for None."""
     if name is None:
         return CONVENTIONS["paper"]
     if not isinstance(name, str) or name not in CONVENTIONS:
@@ -34,5 +34,5 @@ def convention_named(name: str | None) -> Convention:
 
 
 def advice(name: str) -> str:
-    """How to ask for a convention."""
+    """Say how to ask for a convention."""
     return f'for that, give --convention {name} (in Python, convention="{name}")'

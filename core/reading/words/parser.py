@@ -1,4 +1,4 @@
-"""Braid words as people and programs write them: `(1 -2)^50`, `{3, {1, -2}}`, `aB` or `σ₁σ₂⁻¹`."""
+"""Parse braid words, such as `(1 -2)^50`, `{3, {1, -2}}`, `aB` or `σ₁σ₂⁻¹`."""
 
 import re
 
@@ -7,40 +7,42 @@ from dynnikov.errors import InputError, warn
 from dynnikov.reading.words.ambiguity import NUMBERS, Brackets, too_few_strands
 from dynnikov.reading.words.conventions import advice, convention_named
 from dynnikov.reading.words.tokens import WordText
+from dynnikov.support.messages import quoted
 
 CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">", "'": "'", '"': '"'}
 MAX_NESTING = 100
 MARKS = {"comma": ",", "times": "*", "over": "/"}
+NO_WORD = "there is no word in it, or only a comment or a label: for the identity, write ()"
+ONE_AS_IDENTITY = "'1' was read as σ1, not as the identity, which is the empty word"
 EMPTY_ENTRY = "an empty entry was skipped, not taken for a missing generator"
 # The kinds of generator that curver would read too.
 CURVER_NAMES = ("s_", "letter")
+# Whole texts that parse as a word, with what else they often mean.
+LOOKALIKES = {
+    r"(?i:e|i|id)": "the identity, which is the empty word",
+    r"D(?:\^.{1,30})?": "the half twist Δ",
+    r"\(?-?[0-9]++; ?-?[0-9]++\)?": "coordinates",
+}
 
 
-def parse_word(text: str, convention: str | None = None) -> Word:
-    """Read a word into the paper's convention. The empty word is the identity.
+class ParsedWord:
+    """A text, its `word` in the paper's convention, and how each generator was spelt in it."""
 
-    Text with a second ordinary reading gives a warning, unless naming a convention settled it.
-    """
-    parser = _Parser(WordText(text), convention)
-    word = parser.word()
-    for doubt in parser.doubts:
-        warn(doubt)
-    return word
-
-
-class _Parser:
-    def __init__(self, source: WordText, convention: str | None) -> None:
-        self.source, self.convention = source, convention
+    def __init__(self, text: str, convention: str | None) -> None:
+        self.source, self.convention = WordText(text), convention
         self.rules = convention_named(convention)
-        self.stack = [Brackets(position=source.start)]
+        self.stack = [Brackets(position=self.source.start)]
         self.call = ""
         self.strands: int | None = None
         self.places: dict[int, int] = {}
         self.spellings: dict[str, int] = {}  # where each kind of generator first appears
-        self.known: dict[str, tuple[Power, str]] = {}
-        self.doubts: dict[str, None] = {}
+        self.known: dict[str, tuple[Power, str]] = {}  # the meaning of each distinct token
+        self.warnings: dict[str, None] = {}
+        self.word = self._parse()
+        for warning in self.warnings:
+            warn(warning)
 
-    def word(self) -> Word:
+    def _parse(self) -> Word:
         can_raise = False
         for token in self.source.tokens():
             kind, inside = token.lastgroup, self.stack[-1]
@@ -59,8 +61,10 @@ class _Parser:
         if (inside := self.stack.pop()).opener:
             cause = f"the bracket {inside.opener!r} is never closed"
             raise self.source.error(inside.position, cause)
+        if not (inside.factors or self.warnings) and self.source.text.strip():
+            raise InputError(NO_WORD)
         body = self._contents(inside)
-        self._doubt_spellings()
+        self._warn_of_spellings()
         places = {i: self.source.place(position) for i, position in self.places.items()}
         return Word(body, places, self.strands)
 
@@ -75,7 +79,7 @@ class _Parser:
         inside.add(power, kind)
 
     def _meaning(self, token: re.Match[str]) -> tuple[Power, str]:
-        """A generator, and the kind of its spelling."""
+        """Return a generator, and the kind of its spelling."""
         turn = self.rules.turn
         if token["number"]:
             number = self.source.integer(token, "number")
@@ -110,10 +114,10 @@ class _Parser:
             if kind == "over" and (not inside.factors or inside.kinds[-1] in NUMBERS):
                 raise self.source.unreadable(position)
             if kind == "comma" and (inside.mark == "," or not inside.factors):
-                self.doubts[EMPTY_ENTRY] = None
+                self.warnings[EMPTY_ENTRY] = None
             inside.mark = MARKS[kind] if inside.mark != "," or kind == "over" else ","
         elif kind == "empty":
-            self.doubts[EMPTY_ENTRY] = None
+            self.warnings[EMPTY_ENTRY] = None
         elif kind == "power":
             self._raise(inside, self.source.integer(token, "power"))
         elif kind == "call":
@@ -136,7 +140,7 @@ class _Parser:
             outside.largest = max(outside.largest, inside.largest)
 
     def _raise(self, inside: Brackets, exponent: int) -> None:
-        """A power takes the last factor. In curver, it takes the whole run of names before it."""
+        """Raise the last factor to a power. In curver, raise the whole run of names before it."""
         first = last = len(inside.factors) - 1
         while (
             self.rules.composes
@@ -146,7 +150,7 @@ class _Parser:
         ):
             first -= 1
         if first < last:
-            self.doubts["as in curver, s_1.s_2^k was read as (s_1.s_2)^k, not s_1.(s_2)^k"] = None
+            self.warnings["as in curver, s_1.s_2^k was read as (s_1.s_2)^k, not s_1.(s_2)^k"] = None
         inside.factors[first:] = [raised(self._product(inside.factors[first:]), exponent)]
         inside.kinds[first:] = ["power"]
         del inside.marks[first + 1 :]
@@ -157,13 +161,13 @@ class _Parser:
             if inside.mark == "/":
                 raise InputError("a generator or a bracket must follow /")
             if inside.mark == "," and not inside.opener:
-                self.doubts[EMPTY_ENTRY] = None
+                self.warnings[EMPTY_ENTRY] = None
             if strands := inside.take_strands():
                 self.strands = max(self.strands or 0, strands)
                 if self.places.get(strands, -1) >= inside.position:
                     del self.places[strands]
-            if doubt := inside.check_one_word():
-                self.doubts[doubt] = None
+            if warning := inside.check_one_word():
+                self.warnings[warning] = None
         except InputError as error:
             raise self.source.error(inside.position, str(error)) from None
         pairs = zip(inside.factors, inside.marks, strict=True)
@@ -173,7 +177,7 @@ class _Parser:
         return product(reversed(factors) if self.rules.composes else factors)
 
     def _check_spellings(self) -> None:
-        """Letters stand alone, or any stray text would be a word."""
+        """Refuse letters beside another spelling, since any stray text would pass for them."""
         if "letter" not in self.spellings:
             return
         if len(self.spellings) > 1:
@@ -182,22 +186,25 @@ class _Parser:
         if len(variable) > 1 and set(variable) <= {name.lower() for name in self.known}:
             raise InputError("this is an equation between two words: give one of them")
 
-    def _doubt_spellings(self) -> None:
+    def _warn_of_spellings(self) -> None:
         kinds, whole = self.spellings.keys(), self.source.text[self.source.start :].strip()
         if self.strands is not None and (i := max(self.places, default=0)) >= self.strands:
             raise self.source.error(self.places.get(i, 0), too_few_strands(self.strands, i))
         if kinds & NUMBERS and kinds & {"s", "s_", "sigma"}:
-            self.doubts["a plain number was read as a generator: for a power, write ^"] = None
-        if whole.lower() in ("e", "id") or (whole == "1" and self.convention == "sage"):
-            self.doubts[f"{whole!r} was not read as the identity, which is the empty word"] = None
+            self.warnings["a plain number was read as a generator: for a power, write ^"] = None
+        if whole == "1" and self.convention == "sage":
+            self.warnings[ONE_AS_IDENTITY] = None
+        for pattern, meaning in LOOKALIKES.items():
+            if re.fullmatch(pattern, whole):
+                self.warnings[f"{quoted(whole)} was read as generators, not as {meaning}"] = None
         if self.convention is not None:
             return
         if "braidlab" in kinds and self.places:
             other = "the generators turn as in the paper. braidlab's turn the other way"
-            self.doubts[f"{other}: {advice('braidlab')}"] = None
+            self.warnings[f"{other}: {advice('braidlab')}"] = None
         if "s" in kinds:
             other = "s1 was read as the first generator. In Sage it is the second"
-            self.doubts[f"{other}: {advice('sage')}"] = None
+            self.warnings[f"{other}: {advice('sage')}"] = None
         if "s_" in kinds and len(self.places) > 1:
             other = "the word acts from left to right. In curver it acts from right to left"
-            self.doubts[f"{other}: {advice('curver')}"] = None
+            self.warnings[f"{other}: {advice('curver')}"] = None

@@ -27,7 +27,11 @@ THREE = f"{ROUND}\n{CURVE}\n0,0;2,0\n"
         (["relax", ROUND], "", "word: ()\nrelaxed: (0,0; -1,1)\n"),
         (["equal", "-1 -2 -1", "-2 -1 -2"], "", "equal\n"),
         (["equal", "(1 2)^3", ""], "", "different\n"),
-        (["equal", "--json", "--convention", "sage", "s0*s1", "1 2"], "", '{"equal": true}\n'),
+        (
+            ["equal", "--json", "--convention", "sage", "s0*s1", "1 2"],
+            "",
+            '{"equal": true, "strands": 3}\n',
+        ),
     ],
 )
 def test_output(arguments, stdin, output):

@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 
 from dynnikov import InputError, Lamination
 from dynnikov.errors import InputWarning
-from dynnikov.reading.words.parser import parse_word
 from dynnikov.reading.words.read import read_word
 
 from strategies import PAPER_EXAMPLE
@@ -26,7 +25,7 @@ def read(text, convention=None):
     """The letters, the strands and the notes."""
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        word = parse_word(text, convention)
+        word = read_word(text, convention)
     assert all(note.category is InputWarning for note in caught)
     return written_out(word.body), word.strands, [str(note.message) for note in caught]
 
@@ -62,6 +61,12 @@ def read(text, convention=None):
         ("[1,2]*[2,3]", [1, 2, 2, 3]),
         ("[1,[3,2,-3],[2,1,-2],3]", [1, 3, 2, -3, 2, 1, -2, 3]),
         ("{1,{-1,2,1}}", [2, 1]),
+        ("ClosedBraid(1, -2, 3)", [1, -2, 3]),
+        ("Braid[1,2,-3]", [1, 2, -3]),
+        ("1;-2;3", [1, -2, 3]),
+        ("w1: 1 -2", [1, -2]),
+        ("10_132: [1, -2]", [1, -2]),
+        (r"\beta_{1}' = aB", [1, -2]),
     ],
 )
 def test_spellings_with_one_reading(text, letters):
@@ -88,7 +93,7 @@ def test_spellings_with_one_reading(text, letters):
 )
 def test_a_number_of_strands_is_no_generator(text, letters, strands):
     assert read(text, "paper") == (letters, strands, [])
-    assert set(parse_word(text, "paper").places) == set(map(abs, letters))
+    assert set(read_word(text, "paper").places) == set(map(abs, letters))
 
 
 def test_a_braid_acts_on_at_least_as_many_punctures_as_it_has_strands():
@@ -151,11 +156,14 @@ def test_sage_counts_only_its_names_from_zero(text, letters):
         ('1\n""\n2', None, [1, 2], "empty entry"),
         ("1,2,", None, [1, 2], "empty entry"),
         ("e", None, [5], "identity"),
+        ("D^(2)", None, [-4, -4], "half twist"),
+        ("[(2, -1)]", None, [2, -1], "its exponent"),
+        ("(1; -2)", None, [1, -2], "not as coordinates"),
         ("1", "sage", [1], "identity"),
         ("s_1.s_2^2", "curver", [2, 1, 2, 1], "as in curver"),
     ],
 )
-def test_other_doubts_are_spoken(text, convention, letters, note):
+def test_any_other_second_reading_gets_a_note(text, convention, letters, note):
     found, _, (spoken,) = read(text, convention)
     assert read_word(found).body == read_word(letters).body
     assert note in spoken
@@ -163,7 +171,7 @@ def test_other_doubts_are_spoken(text, convention, letters, note):
 
 def test_a_warning_points_at_the_caller():
     with pytest.warns(InputWarning) as caught:
-        parse_word("s1")
+        read_word("s1")
     assert caught[0].filename == __file__
 
 
@@ -206,13 +214,30 @@ def test_a_warning_points_at_the_caller():
         ("[NaN, 1]", "cannot read 'NaN"),
         ("1/2", "cannot read"),
         ("s1/", "must follow /"),
+        ("#ab", "only a comment"),
+        ("b =", "or a label"),
+        ("1,2;3,4", "cannot read ';3,4'"),
+        ("[1 2; 3 4]", "cannot read '; 3 4]'"),
         ("a1 a2", "cannot read 'a1 a2'"),
         ("1 2\nand 3", "line 2, character 1 of the word: cannot read 'and 3'"),
     ],
 )
 def test_refusals(text, message):
     with pytest.raises(InputError, match=re.escape(message)):
-        parse_word(text)
+        read_word(text)
+
+
+@pytest.mark.parametrize(
+    "unit",
+    ["1 -2 ", "1\n-2\n", "aB", "σ₁σ₂⁻¹", "s1^2*s2**-3*", r"\sigma_{1}^{2}\sigma_2", "1.0e+00,2.0,"],
+)
+def test_a_text_is_refused_by_its_number_of_generators_before_it_is_parsed(unit, monkeypatch):
+    monkeypatch.setattr("dynnikov.reading.words.tokens.MAX_WORD_LENGTH", 10)
+    monkeypatch.setattr("dynnikov.action.word.MAX_WORD_LENGTH", 10)
+    with pytest.raises(InputError, match="cannot read"):
+        read_word(f"# 1 2 3\n{unit * 5}?")
+    with pytest.raises(InputError, match="more than 10 letters"):
+        read_word(f"{unit * 6}?")
 
 
 @pytest.fixture(scope="module")
@@ -249,7 +274,7 @@ PIECES = [*"123-^*/,.(){}[]<>'\n aBσ₁⁻²=", "s1", "S_2", "braid(", "BR[", "
 @given(st.lists(st.sampled_from(PIECES), max_size=7), st.sampled_from([None, "sage", "curver"]))
 def test_any_pieces_are_a_braid_or_an_input_error(pieces, convention):
     with suppress(InputError):
-        word = parse_word("".join(pieces), convention)
+        word = read_word("".join(pieces), convention)
         word.check_fits(PAPER_EXAMPLE.punctures)
         if word.body.letters < 100:
             assert PAPER_EXAMPLE.act(word).count() == 3
