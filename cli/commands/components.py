@@ -1,17 +1,15 @@
 """`dynnikov components`: each distinct curve, its multiplicity, and the punctures inside it."""
 
 import argparse
-import sys
 from collections.abc import Iterator
 
 from dynnikov.arcs import enclosed_punctures
-from dynnikov.cli.inputs import add_input_arguments, read_records
-from dynnikov.cli.terminal import exit_codes
+from dynnikov.cli.answers import print_answers
+from dynnikov.cli.inputs import add_input_arguments
 from dynnikov.counting.components import components
 from dynnikov.extended import Coordinates
 from dynnikov.support.digits import format_integer
 from dynnikov.support.formatting import format_coordinates, format_json
-from dynnikov.support.messages import located
 
 EXAMPLES = """\
   dynnikov components "-1,-2,-2,1;-1,2,-2,2"
@@ -27,16 +25,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    for index, (place, coordinates) in enumerate(read_records(arguments)):
-        with located(place):
-            curves = sorted(components(*coordinates).items())
+    def answer(coordinates: Coordinates) -> Iterator[str]:
+        curves = sorted(components(*coordinates).items())
         if arguments.json:
-            sys.stdout.writelines(_as_json(coordinates, curves))
-        else:
-            sys.stdout.write("\n" if index else "")
-            sys.stdout.writelines(_as_line(*curve, arguments.order) for curve in curves)
-        sys.stdout.flush()
-    return exit_codes.FINE
+            return _as_json(coordinates, curves)
+        return (_as_line(*curve, arguments.order) for curve in curves)
+
+    return print_answers(arguments, answer, between="" if arguments.json else "\n")
 
 
 def _as_line(curve: Coordinates, copies: int, order: str) -> str:
@@ -46,7 +41,7 @@ def _as_line(curve: Coordinates, copies: int, order: str) -> str:
 
 
 def _as_json(whole: Coordinates, curves: list[tuple[Coordinates, int]]) -> Iterator[str]:
-    """One line of JSON, a curve at a time."""
+    """Yield one line of JSON, a curve at a time."""
     head = format_json({"a": whole[0], "b": whole[1], "count": sum(n for _, n in curves)})
     yield f'{head.removesuffix("}")}, "components": ['
     for index, ((a, b), copies) in enumerate(curves):

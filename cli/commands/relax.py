@@ -2,11 +2,11 @@
 
 import argparse
 
-from dynnikov.cli.inputs import add_input_arguments, read_records
-from dynnikov.cli.terminal import exit_codes
+from dynnikov.cli.answers import print_answers
+from dynnikov.cli.inputs import add_input_arguments
+from dynnikov.extended import Coordinates
 from dynnikov.lamination import Lamination
 from dynnikov.support.formatting import format_coordinates, format_json
-from dynnikov.support.messages import located
 
 EXAMPLES = """\
   dynnikov relax "1,-2;-1,0"
@@ -22,12 +22,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    for place, coordinates in read_records(arguments):
-        with located(place):
-            word, relaxed = Lamination(*coordinates).relax()
+    def answer(coordinates: Coordinates) -> list[str]:
+        word, relaxed = Lamination(*coordinates).relax()
         if arguments.json:
-            print(format_json({"word": word, "a": relaxed.a, "b": relaxed.b}))
-        else:
-            print(f"word: {word or '()'}")
-            print(f"relaxed: {format_coordinates(relaxed.a, relaxed.b, arguments.order)}")
-    return exit_codes.FINE
+            return [format_json({"word": word, "a": relaxed.a, "b": relaxed.b}), "\n"]
+        image = format_coordinates(relaxed.a, relaxed.b, arguments.order)
+        return [f"word: {word or '()'}\n", f"relaxed: {image}\n"]
+
+    return print_answers(arguments, answer)

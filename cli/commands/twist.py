@@ -2,12 +2,11 @@
 
 import argparse
 
-from dynnikov.cli.inputs import add_input_arguments, read_records
+from dynnikov.cli.answers import print_images
+from dynnikov.cli.inputs import add_input_arguments
 from dynnikov.cli.operands import read_operand
-from dynnikov.cli.terminal import exit_codes
 from dynnikov.geometry.dehn_twist import DehnTwist
 from dynnikov.reading.common.numerals import parse_numeral
-from dynnikov.support.formatting import format_coordinates, format_json
 from dynnikov.support.messages import located
 from dynnikov.support.validation import checked
 
@@ -32,11 +31,4 @@ def run(arguments: argparse.Namespace) -> int:
     # --rows and --columns describe the table of laminations, of which the curve is no part.
     curve = read_operand(arguments, arguments.curve, "the curve", rows=False, columns=None)
     twist = DehnTwist(curve, power)
-    for place, coordinates in read_records(arguments):
-        with located(place):
-            a, b = checked(*twist(coordinates))
-        if arguments.json:
-            print(format_json({"a": a, "b": b}), flush=True)
-        else:
-            print(format_coordinates(a, b, arguments.order), flush=True)
-    return exit_codes.FINE
+    return print_images(arguments, lambda coordinates: checked(*twist(coordinates)))

@@ -1,0 +1,1 @@
+"""Streams, output files, exit codes and progress. Start at streams.py. No proof rests on it."""

@@ -13,7 +13,9 @@ PATIENCE = 120
 # A command that works until it has been shown to, whatever the speed of the machine.
 BUSY = """
 import os, sys, time
-from dynnikov.cli import count, main, progress
+from dynnikov.cli import main
+from dynnikov.cli.commands import count
+from dynnikov.cli.terminal import progress
 
 def until_shown():
     while not progress.status_line._width:
