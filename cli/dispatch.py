@@ -1,6 +1,6 @@
 """Find the command, run it, and turn its errors into messages.
 
-A command is a module of this package with `EXAMPLES`, `add_arguments(parser)` and
+A command is a module of commands/ with `EXAMPLES`, `add_arguments(parser)` and
 `run(arguments) -> exit code`. Only the one that is asked for is imported.
 """
 
@@ -15,7 +15,7 @@ from functools import partial
 from importlib import import_module
 from typing import Any
 
-from dynnikov.cli.summaries import COMMANDS
+from dynnikov.cli.summaries import COMMANDS, GROUPS
 from dynnikov.cli.terminal import exit_codes
 from dynnikov.cli.terminal.memory import spare_memory
 from dynnikov.cli.terminal.output import note
@@ -62,7 +62,7 @@ def _main(argv: Sequence[str]) -> int:
 
 
 def _outcome(argv: Sequence[str]) -> tuple[int, str]:
-    """The exit code and the last message. Python's own code for an exception would mean refuted."""
+    """Return the exit code and the last message. An exception must not exit 1, as refuted does."""
     try:
         code = _run(argv)
         with suppress(OutputLost):
@@ -81,11 +81,15 @@ def _outcome(argv: Sequence[str]) -> tuple[int, str]:
             return exit_codes.UNFINISHED, "out of memory"
         place = f"{error.filename}: " if error.filename else ""
         return exit_codes.BAD_INPUT, f"{place}{error.strerror or error}"
-    except SystemExit:
-        raise
     except BaseException as error:
         import traceback
 
+        from dynnikov.cli.reports.broken_import import broken_import
+
+        if argv and argv[0] in VERDICTS and (failure := broken_import(error)):
+            return failure
+        if isinstance(error, SystemExit):
+            raise
         if sys.flags.dev_mode:
             traceback.print_exc()
         cause = "".join(traceback.format_exception_only(error)).strip()
@@ -93,7 +97,7 @@ def _outcome(argv: Sequence[str]) -> tuple[int, str]:
 
 
 @contextmanager
-def _doubts_as_notes() -> Iterator[None]:
+def _warnings_as_notes() -> Iterator[None]:
     """Print each InputWarning once, after the results that came before it."""
     spoken: set[str] = set()
     show_other = warnings.showwarning
@@ -133,7 +137,7 @@ def _run(argv: Sequence[str]) -> int:
     arguments = parser.parse_intermixed_args(words)
     spare_memory(needs_numpy=name in VERDICTS)
     try:
-        with ticking(parser.prog), _doubts_as_notes():
+        with ticking(parser.prog), _warnings_as_notes():
             code: int = command.run(arguments)
     except SystemExit as stop:  # a user's code must not choose the verdict
         raise RuntimeError(f"the command was stopped by sys.exit({stop.code!r})") from stop
@@ -150,14 +154,16 @@ class _Version(argparse.Action):
 
 def _overview() -> argparse.ArgumentParser:
     examples = "\n".join(f"  dynnikov {name} {words}" for name, (_, words) in COMMANDS.items())
+    lines = ["Multicurves on a punctured disk, from their Dynnikov coordinates."]
+    for heading, group in GROUPS.items():
+        lines += [f"\n{heading}:", *(f"  {name:12}{text}" for name, (text, _) in group.items())]
     parser = argparse.ArgumentParser(
         prog="dynnikov",
-        description="Multicurves on a punctured disk, from their Dynnikov coordinates.",
+        usage="dynnikov [-h] [--version] COMMAND ...",
+        description="\n".join(lines),
         epilog=f"examples:\n{examples}\n\n{EXIT_CODES}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
-    commands = parser.add_subparsers(metavar="COMMAND", required=True)
-    for name, (summary, _) in COMMANDS.items():
-        commands.add_parser(name, help=summary)
+    parser.add_argument("command", metavar="COMMAND", choices=COMMANDS, help=argparse.SUPPRESS)
     return parser
