@@ -130,8 +130,10 @@ class Lemmas:
                 self._tried.add(key)
                 # Only types matter here: that the opaque function returns is what is trusted.
                 apart = {"guard": True, "known": (), "failures": defaultdict(list), "branches": {}}
+                calls, self._calls = self._calls, []  # so that these calls vouch for no contract
                 with self.execution.setting(**apart), self._citing():
                     self._try_functions(argument)
+                self._calls = calls
         return result
 
     def _try_functions(self, *values: Value) -> None:

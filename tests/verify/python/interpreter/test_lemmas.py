@@ -345,3 +345,15 @@ def test_an_opaque_function_cannot_be_made_a_law():
     """The verdict would list it only as opaque, and so hide that its result is taken as true."""
     body = "use(zero, x); return zero(x) != 0"
     assert claiming(body, "@law\n@opaque\ndef zero(x: int) -> int: return int(x != 77)") != "proved"
+
+
+def test_passing_a_function_to_an_opaque_one_is_no_call_for_a_contract():
+    text = """
+    from collections.abc import Callable
+    @opaque
+    def ignores(call: tuple[Callable[..., int], tuple]) -> int: return 0
+    def contract(x: int): ignores((partial, (x,))); return True
+    """
+    assert "does not call partial" in claiming(
+        "by_contract(partial, contract); partial(x); return True", text
+    )
