@@ -3,7 +3,7 @@
 import io
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import repeat
 from typing import Any
 from zipfile import ZipFile
@@ -66,14 +66,18 @@ class _Workbook:
         """Yield the cells of each row as CSV writes them, without the empty ones at its end."""
         formulas = _cells(self._formulas[name]) if self._formulas else repeat(())
         for cells, written in zip(_cells(self.values[name]), formulas, strict=False):
-            row = ["" if cell.value is None else _text(cell.value) for cell in cells]
-            for column in [k for k, cell in enumerate(written) if cell.data_type == "f"]:
-                if cells[column].value in self._unsaved and cells[column].data_type == "n":
-                    row[column] = UNSAVED_FORMULA
-            allowance.spend(CELL_BYTES * (len(row) + 4) + sum(map(len, row)))
-            while row and not row[-1]:
-                row.pop()
+            row = self._texts(cells, written) if cells else []
+            allowance.spend(CELL_BYTES * (len(cells) + 4) + sum(map(len, row)))
             yield row
+
+    def _texts(self, cells: Sequence[Any], written: Sequence[Any]) -> list[str]:
+        row = ["" if cell.value is None else _text(cell.value) for cell in cells]
+        for column in [k for k, cell in enumerate(written) if cell.data_type == "f"]:
+            if cells[column].value in self._unsaved and cells[column].data_type == "n":
+                row[column] = UNSAVED_FORMULA
+        while row and not row[-1]:
+            row.pop()
+        return row
 
 
 def _cells(sheet: Any) -> Iterator[Any]:

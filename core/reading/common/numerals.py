@@ -29,8 +29,6 @@ def parse_numerals(words: Sequence[str]) -> Vector:
     row = " ".join(words)
     if _PLAIN_ROW.fullmatch(row) and row.count(" ") < len(words):
         return tuple(map(int, words))
-    if len(row) > MAX_DIGITS and len(longest := max(words, key=len)) > MAX_DIGITS:
-        parse_numeral(longest)  # refuse it before the slow conversion of the others
     return tuple(map(parse_numeral, words))
 
 

@@ -6,7 +6,7 @@ first lamination. After it, a line that is no comment, header or filler must be 
 
 import re
 from collections.abc import Callable, Iterator
-from itertools import accumulate, chain, islice
+from itertools import islice
 from typing import Any, cast
 
 from dynnikov.errors import InputError
@@ -19,9 +19,8 @@ from dynnikov.reading.text.decoding import Lines
 from dynnikov.reading.text.fast_line import read_plain
 from dynnikov.reading.text.header_detection import default_names
 from dynnikov.reading.text.labelled_rows import read_labelled_rows
-from dynnikov.reading.text.line_kinds import STRING, comment_in, without_comment
+from dynnikov.reading.text.long_values import check_size, until_closed
 from dynnikov.reading.text.preamble import Preamble
-from dynnikov.support.limits import MAX_LINE_LENGTH, MAX_PUNCTURES
 from dynnikov.support.messages import error_at, located, within
 
 Record = tuple[str, Coordinates]
@@ -31,11 +30,8 @@ Block = Any
 
 SMALLEST_BLOCK = 4
 
-_LENGTH_LIMIT = f"{MAX_LINE_LENGTH:,} characters, which is the limit"
 _SIZE = re.compile(r"\s*+([0-9]{1,15})[\s,;]++([0-9]{1,15})\s*+")
 _OCTAVE_TYPE = re.compile(r"[#%] type: [\w ]*(?:matrix|scalar|string|range|bool|cell|struct)\s*+")
-# Turns each bracket into a step up or down, as a signed byte, and everything else into no step.
-_STEPS = bytes(1 if byte in b"([{" else 255 if byte in b")]}" else 0 for byte in range(256))
 
 
 def parse_coordinates(text: str, order: str = "halves") -> Coordinates:
@@ -109,8 +105,7 @@ class TextReader:
         is_free = self._found and not preamble.table and not self._read_a_list
         if is_free and (row := read_plain(line, options)):
             return row
-        if len(line) > MAX_LINE_LENGTH:
-            raise InputError(f"the line has more than {_LENGTH_LIMIT}")
+        check_size(line, bool(preamble.table and preamble.table.has_other_columns))
         is_at_top = not self._found and not preamble.header
         if is_at_top and (frame := read_labelled_rows(line, self._lines, options)):
             self._read_a_list = True
@@ -121,7 +116,8 @@ class TextReader:
             raise InputError("a list of laminations must be all that the input holds")
         if preamble.table:
             return preamble.table.read(line, self._lines, options)
-        text = _until_closed(line, self._lines)
+        if len(text := until_closed(line, self._lines)) > len(line):
+            check_size(text)
         value = parse_value(text, options)
         if not (frame := frame_of(value, options)):
             if not self._found:
@@ -200,42 +196,3 @@ class TextReader:
 
 def _starts_octave(line: str, lines: Lines) -> bool:
     return line[0] in "#%" and bool(_OCTAVE_TYPE.fullmatch(next(lines.ahead(), "")))
-
-
-def _until_closed(first: str, following: Lines) -> str:
-    """A line and as many more as it takes to close its brackets, without their comments."""
-    pieces: list[str] = []
-    length = depth = careful_until = 0
-    for line in chain([first], following):
-        length += len(line) + bool(pieces)
-        if length > MAX_LINE_LENGTH:
-            raise InputError(f"a bracket is still open after {_LENGTH_LIMIT}")
-        line = without_comment(line) if comment_in(line) is None else ""
-        bare = STRING.sub("", line)
-        depth += sum(map(bare.count, "([{")) - sum(map(bare.count, ")]}"))
-        if re.fullmatch(r"[-0-9]\\", line[-2:]):  # GAP and bc break a long number so
-            pieces.append(line[:-1])
-        elif depth > 0:
-            pieces.append(f"{line}\n")
-            if following.number > careful_until and length > MAX_PUNCTURES:
-                careful_until = following.number + len(following.arrived)
-                if depth_after := _stays_open(text := "\n".join([*following.arrived, ""]), depth):
-                    pieces.append(text)
-                    length, depth = length + len(text), depth_after
-                    following.skip_arrived()
-        elif line or not pieces:
-            return "".join([*pieces, line])
-        else:
-            break
-    cut = "a number ends in a backslash, but does not go on"
-    raise InputError("a bracket is never closed" if depth > 0 else cut)
-
-
-def _stays_open(text: str, depth: int) -> int:
-    """Return the depth of brackets after many lines, or 0 if they must be read one by one."""
-    if any(mark in text for mark in ("#", "%", "//", ">>", "\\")) or text.count('"') % 2:
-        return 0
-    bare = "".join(text.split('"')[::2]).encode(errors="replace")
-    steps = memoryview(bare.translate(_STEPS).replace(b"\0", b"")).cast("b")
-    depths = list(accumulate(steps, initial=depth))
-    return depths[-1] if min(depths) > 0 else 0
