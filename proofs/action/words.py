@@ -3,7 +3,7 @@
 from dynnikov.action.generator_powers import power
 from dynnikov.action.quick_rule import quick_sigma
 from dynnikov.action.word_loop import apply_powers
-from dynnikov.braid import apply_generator, sigma, sigma_inverse
+from dynnikov.braid import apply_generator
 from dynnikov.extended import Coordinates, Vector
 from dynnikov.proofs.action.generator_powers import (
     loop_applies_each_letter,
@@ -13,7 +13,7 @@ from dynnikov.proofs.action.generator_powers import (
 from dynnikov.proofs.laws import repeated, repetition
 from dynnikov.proofs.registry import obligation
 from dynnikov.proofs.specification import identify_each
-from dynnikov.proofs.strands.generators import generator_keeps_paths, paths_of
+from dynnikov.proofs.strands.generators import generator_keeps_paths, image_of, paths_of
 from dynnikov.verify import agree, assume
 from dynnikov.verify.steps import by_contract, hide, invariant, show, use
 
@@ -58,9 +58,7 @@ def one_by_one(state: Coordinates, powers: Powers, k: int) -> Coordinates:
 @obligation("words.quick_rule", cites=WORDS, contract=True)
 def quick_rule_is_the_rule(a0: int, a1: int, b0: int, b1: int, inverse: bool) -> bool:
     """The rule that is written for speed is the paper's."""
-    window = a0, a1, b0, b1
-    expected = sigma_inverse(*window) if inverse else sigma(*window)
-    return agree(quick_sigma(a0, a1, b0, b1, inverse), expected)
+    return agree(quick_sigma(a0, a1, b0, b1, inverse), image_of((a0, a1, b0, b1), inverse))
 
 
 @obligation("words.power.keeps_strips", cites=WORDS, contract=True, examples=(POWER,))
@@ -155,7 +153,7 @@ def word_is_its_letters(
     Tuples here share one length, so the first `strips` items are the lamination, and the first
     `count` are the word. Any lamination and any word can be padded to that form.
     """
-    hide(paths_of, sigma, sigma_inverse)
+    hide(paths_of)
     by_contract(quick_sigma, quick_rule_is_the_rule)
     by_contract(power, loop_applies_each_letter)
     invariant(word_so_far, of=apply_powers, hints=(one_power,))

@@ -27,9 +27,16 @@ def signs_of(b0: int, b1: int) -> str:
     return SIGNS[2 * (b0 > 0) + (b1 > 0)]
 
 
+def image_of(window: Window, inverse: bool) -> Window:
+    """Return a window after σ_i or σ_i⁻¹. A user's rule declares no types, and this does."""
+    a0, a1, b0, b1 = (sigma_inverse if inverse else sigma)(*window)
+    return a0, a1, b0, b1
+
+
 def twisted_first(window: Window) -> tuple[Window, Window]:
     """Return a window and its image under σ_i, with the more twisted of the two first."""
-    return (window, sigma(*window)) if window[0] <= window[1] else (sigma(*window), window)
+    image = image_of(window, False)
+    return (window, image) if window[0] <= window[1] else (image, window)
 
 
 def walks_agree(left: int, window: Window, start: Position) -> bool:
@@ -96,11 +103,11 @@ def sigma_leaves_it_alike(left: int, window: Window) -> bool:
 
 @obligation("strands.sigma.keeps_paths", cites=RULES, examples=((*ONE_CURVE, 1, False),))
 def rule_keeps_paths(a: Vector, b: Vector, i: int, inverse: bool) -> bool:
-    """σ_i and σ_i⁻¹ keep the number of closed paths of a central state."""
-    hide(sigma, sigma_inverse, next_landmark, are_alike)
+    """σ_i and σ_i⁻¹ keep the number of closed paths of a central state whose image is central."""
+    hide(next_landmark, are_alike)
     assume(0 < i < len(b) and is_central(a, b))
     left, old = sum(b[: i - 1]), window_at(a, b, i)
-    image = sigma_inverse(*old) if inverse else sigma(*old)
+    image = image_of(old, inverse)
     new, window = with_window(a, b, i, image), image if inverse else old
     assume(is_central(*new))
     use(update_rules.interior_rules_are_inverse, *old)
@@ -138,7 +145,7 @@ def _on_the_extension(a: Vector, b: Vector, i: int, inverse: bool) -> bool:
 )
 def generator_keeps_paths(a: Vector, b: Vector, i: int, inverse: bool) -> bool:
     """Each generator, at the ends too, keeps the number of closed paths of a lamination."""
-    hide(is_central, sigma, sigma_inverse)
+    hide(is_central)
     by_contract(extend, extension_is_central)
     assume(len(a) > 0 and 1 <= i <= len(a) + 1)
     show(_on_the_extension, a, b, i, inverse)
