@@ -2,29 +2,26 @@
 
 from typing import TYPE_CHECKING
 
-from dynnikov.support.limits import MAX_PUNCTURES
-
 if TYPE_CHECKING:
     from dynnikov.reading.words.read import WordLike
 
 
-def braids_equal(u: "WordLike", v: "WordLike", convention: str | None = None) -> bool:
-    """Whether two words are the same braid, on as many strands as they need.
+def braids_equal(
+    u: "WordLike", v: "WordLike", convention: str | None = None, strands: int | None = None
+) -> bool:
+    """Return whether the words `u` and `v` are the same braid, on as many strands as they need.
 
-    Each is text or a sequence of signed generators, as for `Lamination.act`.
+    Each word and the `convention` are as for `Lamination.act`. Raises `InputError` for a word that
+    cannot be read, is plainly no braid, or is too long to apply when the exponent sums and
+    permutations agree. Text with a second reading, such as "121", gives an `InputWarning`. Giving
+    `strands` settles such cases, and refuses a word that needs more.
+
+    >>> braids_equal("1 2 1", [2, 1, 2]), braids_equal("(1 2)^3", "")
+    (True, False)
     """
     # Imported here, so that counting loads none of this.
     from dynnikov.action.comparison import same_braid
-    from dynnikov.action.word import abridged
-    from dynnikov.reading.words.read import read_word
-    from dynnikov.support.messages import error_at, located
+    from dynnikov.reading.words.pairs import read_pair
 
-    words = {}
-    for name, given in ("first word", u), ("second word", v):
-        with located(name):
-            words[name] = word = read_word(given, convention)
-            for i, place in word.places.items():
-                if not 1 <= i < MAX_PUNCTURES:
-                    cause = f"generators run from 1 to {MAX_PUNCTURES - 1:,}"
-                    raise error_at(place, f"generator {abridged(i)} is out of range: {cause}")
-    return same_braid(*words.values())
+    first, second, _ = read_pair(u, v, convention, strands)
+    return same_braid(first, second)
