@@ -8,14 +8,11 @@ from itertools import chain, count, filterfalse, islice
 from pathlib import Path
 from typing import Any
 
+from dynnikov.verify.explaining import REMEDIES, Lost
+from dynnikov.verify.guessing import Planner
 from dynnikov.verify.obligations import Obligation
-from dynnikov.verify.python.interpreter.translation import (
-    LENGTH,
-    Goal,
-    Translation,
-    concrete,
-    translate,
-)
+from dynnikov.verify.python.interpreter.translation import Goal, Translation, concrete, translate
+from dynnikov.verify.python.model.sequences import LENGTH
 from dynnikov.verify.python.model.values import Unsupported
 from dynnikov.verify.solving.search import Search
 from dynnikov.verify.solving.smtlib import Script
@@ -30,6 +27,8 @@ WITNESS_LENGTHS = (4, 1, 2, 3, 5, 6, 7, 8)
 SHORT = 5
 LONGEST = 200
 SMALL_INPUTS = 2000
+EXPLAINING_SECONDS = 3.0
+VACUOUS = "vacuous: no input was found that meets the assumptions", "give one in examples="
 ABSTRACT_EFFORT = 4
 """Where loops and functions are known only by facts, nothing but testing can refute."""
 
@@ -87,6 +86,14 @@ def refute(obligation: Obligation, settings: Settings) -> dict[str, Any] | None:
     return verdict.inputs if verdict else None
 
 
+class _Unconfirmed(Undecided):
+    """The solver answered, but running the claim did not bear the answer out."""
+
+    def __init__(self, cause: str, remedy: str = "write the code in plainer Python") -> None:
+        super().__init__(cause)
+        self.reason = Reason(cause, remedy=remedy)
+
+
 class _Checker:
     def __init__(self, obligation: Obligation, settings: Settings) -> None:
         self.obligation, self.settings = obligation, settings
@@ -106,34 +113,60 @@ class _Checker:
             verdict = self.refutation() or self.proof()
         except (Unsupported, Undecided) as obstacle:
             trial = falsify(self.obligation, SECONDS, self.effort)
-            why = getattr(obstacle, "reason", None) or Reason(str(obstacle))
-            verdict = Verdict(Status.UNDECIDED, why=replace(why, tested=trial.summary))
-            if trial.inputs is not None:
+            if trial.inputs is None:
+                why = replace(self._reason(obstacle), tested=trial.summary)
+                verdict = Verdict(Status.UNDECIDED, why=why)
+            else:
                 verdict = Verdict(Status.REFUTED, inputs=trial.inputs)
         verdict.engine, verdict.seconds = self.search.solver.name, time.monotonic() - started
         verdict.same_length = self.obligation.same_length
         return verdict
 
+    def _reason(self, obstacle: Unsupported | Undecided) -> Reason:
+        claim = self.obligation.claim
+        if isinstance(obstacle, Lost):
+            why = obstacle.explained(claim, Search(self.search.solver, EXPLAINING_SECONDS))
+        elif isinstance(obstacle, Unsupported | _Unconfirmed):
+            why = obstacle.reason
+        else:
+            why = Reason(str(obstacle), remedy=REMEDIES["solver"])
+        return replace(why, step=why.step or Place.of(claim))
+
     def refutation(self) -> Verdict | None:
-        """None only when the solver has shown that no input fails."""
-        self.translation = general = translate(self.obligation, self.obligation.length)
-        if general.is_abstract:
+        """Look for a counterexample. Return None only if the solver has shown there is none."""
+        planner = Planner()
+        while True:
+            try:
+                return self._attempt(planner)
+            except (Unsupported, Undecided) as obstacle:
+                trail = obstacle.goal.trail if isinstance(obstacle, Lost) else ()
+                if not planner.revise(obstacle, trail) or self.search.time_left() <= 0:
+                    raise planner.failure from None
+
+    def _attempt(self, planner: Planner) -> Verdict | None:
+        self.translation = general = translate(self.obligation, self.obligation.length, planner)
+        if general.is_abstract and not planner.failures:
             self.effort = ABSTRACT_EFFORT
         if general.is_exact and not any(goal.meaning for goal in general.goals):
             self._save("claim", general.failure)
             return self._counterexample(general)
-        doubtful = set(self._doubtful([goal for goal in general.goals if not goal.is_stated]))
-        unsettled = (goal for goal in general.goals if goal.is_stated or goal in doubtful)
-        if (lost := next(filterfalse(self._is_met, unsettled), None)) is None:
+        if (lost := next(filterfalse(self._is_met, self._unsettled(general.goals)), None)) is None:
             return None
         if general.is_abstract:
-            aim = "give the claim" if lost.is_stated else "rule out an exception"
-            raise Undecided(lost.meaning or f"the invariants and lemmas do not {aim}")
+            raise Lost(general, lost)
         try:
             return self._counterexample_to(general)
         except Undecided as obstacle:
             # A step of the proof can fail where the claim does not.
-            raise Undecided(lost.meaning or str(obstacle)) from None
+            raise Lost(general, lost) if lost.meaning else obstacle from None
+
+    def _unsettled(self, goals: list[Goal]) -> Iterator[Goal]:
+        """Yield the goals that need queries of their own. Guesses come first, to fail early."""
+        guessed = [goal for goal in goals if any(visit.stage == "guess" for visit in goal.trail)]
+        yield from guessed
+        goals = [goal for goal in goals if goal not in guessed]
+        doubtful = set(self._doubtful([goal for goal in goals if not goal.is_stated]))
+        yield from (goal for goal in goals if goal.is_stated or goal in doubtful)
 
     def _counterexample_to(self, general: Translation) -> Verdict | None:
         if not general.any_length:
@@ -145,7 +178,8 @@ class _Checker:
             least = self.search.shrink(longer, [LENGTH], model, self.settings.timeout)[LENGTH]
             if verdict := self._counterexample_among(range(least, min(least + 3, LONGEST))):
                 return verdict
-        raise Undecided("not proved for every length, but no counterexample was found")
+        cause = "not proved for every length, but no counterexample was found"
+        raise _Unconfirmed(cause, "cite a lemma with use(), or write a loop with an invariant")
 
     def _doubtful(self, goals: list[Goal]) -> Iterator[Goal]:
         """Most goals only say that an index is in range, and one weak query settles many."""
@@ -161,9 +195,7 @@ class _Checker:
         try:
             return any(map(self._has_no_model, self.translation.queries(goal.failure)))
         except Undecided as obstacle:
-            if goal.meaning is None:
-                raise
-            raise Undecided(f"{goal.meaning}, or else the solver failed: {obstacle}") from None
+            raise Lost(self.translation, goal, obstacle) from None
 
     def _has_no_model(self, query: Bool) -> bool:
         if self.search.solve(query) is not None:
@@ -183,7 +215,7 @@ class _Checker:
         model = self.search.shrink(failure, unknowns, model, self.settings.shrink_time)
         inputs = _inputs(translation, model)
         if replay(self.obligation, inputs).holds is not False:
-            raise Undecided(f"the solver's counterexample {inputs} does not fail in Python")
+            raise _Unconfirmed(f"the solver's counterexample {inputs} does not fail in Python")
         return Verdict(Status.REFUTED, inputs=inputs)
 
     def proof(self) -> Verdict:
@@ -192,7 +224,8 @@ class _Checker:
         translation, witness = self._witness()
         for number, (place, reached) in enumerate(translation.branches.items(), start=1):
             if self._confirmed(translation, reached, f"branch{number}") is None:
-                raise Undecided(f"vacuous: the branch at {place} is never taken")
+                cause = f"vacuous: the branch at {place} is never taken"
+                raise _Unconfirmed(cause, "remove the branch, or weaken the assumptions")
         branches = len(translation.branches)
         verdict = Verdict(Status.PROVED, witness=witness, branches=branches, argument=argument)
         verdict.lemmas = list(dict.fromkeys(lemma.name for lemma in self.translation.lemmas))
@@ -212,7 +245,7 @@ class _Checker:
             witness = self._confirmed(translation, translation.admissible, "assumptions")
             if witness is not None:
                 return translation, witness
-        raise Undecided("vacuous: no input was found that meets the assumptions")
+        raise _Unconfirmed(*VACUOUS)
 
     def _example(self) -> dict[str, Any]:
         """The solver's models mean nothing where functions are hidden, so try given inputs."""
@@ -220,10 +253,10 @@ class _Checker:
         small = (space.inputs(parameters, x) for x in islice(smallest(space), SMALL_INPUTS))
         for inputs in chain(self.obligation.example_inputs, small):
             if (holds := replay(self.obligation, inputs).holds) is False:
-                raise Undecided(f"the translation and Python disagree on {inputs}")
+                raise _Unconfirmed(f"the translation and Python disagree on {inputs}")
             if holds:
                 return inputs
-        raise Undecided("vacuous: no input was found that meets the assumptions")
+        raise _Unconfirmed(*VACUOUS)
 
     def _confirmed(
         self, translation: Translation, condition: Bool, purpose: str
@@ -235,7 +268,7 @@ class _Checker:
             return None
         inputs = _inputs(translation, model)
         if replay(self.obligation, inputs).holds is not True:
-            raise Undecided(f"the translation and Python disagree on {inputs}")
+            raise _Unconfirmed(f"the translation and Python disagree on {inputs}")
         return inputs
 
     def _save(self, purpose: str, formula: Bool) -> None:

@@ -97,7 +97,7 @@ def spiral_keeps_paths(
 ) -> bool:  # fmt: skip
     """No closed path is lost."""
     hide(is_in_order, is_whole_turns, wound_down)
-    invariant(strand_is_kept, measure=its_height)
+    invariant(strand_is_kept, of=_comes_out, measure=its_height)
     old = height, row, top, width, twin, below
     assume(is_in_order(*old, arc) and can_lower(old, arc, wide, narrow))
     assume(can_drop(old, wide, narrow, drop))

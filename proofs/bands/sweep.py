@@ -22,6 +22,7 @@ from dynnikov.proofs.laws import empty
 from dynnikov.proofs.picture import closed_paths
 from dynnikov.proofs.registry import obligation
 from dynnikov.proofs.specification import identify_each
+from dynnikov.proofs.strands.whole_states import empty_state_has_no_paths
 from dynnikov.verify import agree, assume
 from dynnikov.verify.steps import by_contract, hide, identify, invariant, use
 
@@ -54,9 +55,13 @@ def ends_meet(b: Vector, ends: Ends, arc: int, cut: int, one: int, other: int) -
     return ends_are_in_order(b, ends, arc, cut) and meet_at_the_cut(sweep, arc, one, other)
 
 
-def count_is_kept(a: Vector, b: Vector, ends: Ends, arc: int, cut: int, total: int) -> bool:
-    """The paths that have closed, and those that the bands still hold, are the picture's."""
-    return total + paths_in(sweep_of(b, ends, arc, cut)) == closed_paths(a, b)
+def count_is_kept(
+    b: Vector, arc: int, ends: Ends, cut: int, total: int,
+    initial_ends: Ends, initial_cut: int, initial_total: int,
+) -> bool:  # fmt: skip
+    """The total has gained just the closed paths that the bands have lost on this arc."""
+    at_first = paths_in(sweep_of(b, initial_ends, arc, initial_cut))
+    return total - initial_total == at_first - paths_in(sweep_of(b, ends, arc, cut))
 
 
 def the_cut(cut: int) -> int:
@@ -64,8 +69,10 @@ def the_cut(cut: int) -> int:
 
 
 def between_arcs(a: Vector, b: Vector, ends: Ends, total: int, turns: int) -> bool:
-    """The ends are in order and the count is kept, with `turns` arcs wholly eaten."""
-    return ends_are_in_order(b, ends, turns, 0) and count_is_kept(a, b, ends, turns, 0, total)
+    """The ends are in order, and the bands hold the closed paths that the total lacks."""
+    if not ends_are_in_order(b, ends, turns, 0):
+        return False
+    return total + paths_in(sweep_of(b, ends, turns, 0)) == closed_paths(a, b)
 
 
 def next_arc(b: Vector, ends: Ends, turns: int) -> None:
@@ -117,9 +124,15 @@ def sweep_counts_the_paths(a: Vector, b: Vector) -> bool:
     hide(is_central, crossings, is_in_order, is_whole_turns)
     by_contract(columns, layout_is_the_picture)
     by_contract(unwind, unwinding_drops_whole_turns)
-    invariant(between_arcs, hints=(next_arc,))
+    invariant(between_arcs, of=count_by_bands, hints=(next_arc,))
     invariant(
-        ends_are_in_order, ends_meet, count_is_kept, measure=the_cut, hints=(highest_ends, one_cut)
+        ends_are_in_order,
+        ends_meet,
+        count_is_kept,
+        of=count_by_bands,
+        measure=the_cut,
+        hints=(highest_ends, one_cut),
     )
     assume(is_central(a, b))
+    use(empty_state_has_no_paths, a, b)
     return agree(count_by_bands(a, b), closed_paths(a, b))

@@ -8,7 +8,11 @@ from dynnikov.proofs.picture import closed_paths
 from dynnikov.proofs.registry import obligation
 from dynnikov.proofs.specification import after_move, fits, identify_each, without_strip
 from dynnikov.proofs.strands.either_move import move_keeps_central
-from dynnikov.proofs.strands.whole_states import filling_keeps_paths, move_keeps_paths
+from dynnikov.proofs.strands.whole_states import (
+    empty_state_has_no_paths,
+    filling_keeps_paths,
+    move_keeps_paths,
+)
 from dynnikov.verify import agree, assume
 from dynnikov.verify.steps import hide, invariant, use
 
@@ -48,8 +52,10 @@ def count_is_kept(a: Vector, b: Vector, read: Stack, unread: Stack, total: int) 
     return is_central(*state) and total + closed_paths(*state) == closed_paths(a, b)
 
 
-def first_strip_faces_left(read: Stack, unread: Stack) -> None:
-    if unread:
+def end_strips_face_inwards(read: Stack, unread: Stack) -> None:
+    """The first strip has no right loops, and the last has no left loops."""
+    use(empty_state_has_no_paths, *state_of(read, unread))
+    if read or unread:
         use(central_end_strips, *state_of(read, unread))
 
 
@@ -77,9 +83,19 @@ def one_move(read: Stack, unread: Stack, new_read: Stack, new_unread: Stack) -> 
 def stacks_keep_the_count(a: Vector, b: Vector, budget: int) -> bool:
     """Whatever its budget, the loop leaves a central state, and reports the paths that it lost."""
     hide(is_central)
-    invariant(read_strips_face_left, count_is_kept, hints=(first_strip_faces_left, one_move))
+    invariant(
+        read_strips_face_left,
+        count_is_kept,
+        of=simplify_all,
+        hints=(end_strips_face_inwards, one_move),
+    )
     assume(is_central(a, b))
+    use(empty_state_has_no_paths, a, b)
     new_a, new_b, erased = simplify_all(a, b, budget)
-    if len(new_a) != len(new_b) or not is_central(new_a, new_b):
+    if len(new_a) != len(new_b):
         return False
-    return agree(erased + closed_paths(new_a, new_b), closed_paths(a, b))
+    use(empty_state_has_no_paths, new_a, new_b)
+    if not is_central(new_a, new_b):
+        return False
+    left = closed_paths(new_a, new_b)
+    return agree(erased + left, closed_paths(a, b)) and (len(new_b) > 0 or left == 0)

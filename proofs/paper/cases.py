@@ -63,6 +63,6 @@ def _add_up(numbers: Vector) -> bool:
 @obligation("cases.size_is_natural", cites=CONDITIONS)
 def size_is_natural(b: Vector) -> bool:
     """Σ|b| ≥ 0, so the complexity cannot fall for ever."""
-    invariant(sum_so_far_is_natural)
+    invariant(sum_so_far_is_natural, of=_add_up)
     show(_add_up, b)
     return size(b) >= 0

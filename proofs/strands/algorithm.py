@@ -80,7 +80,13 @@ def algorithm_counts_the_paths(a: Vector, b: Vector) -> bool:
         steps.step_decreases,
         steps.step_may_skip_the_scan,
     )
-    invariant(state_is_central, count_is_kept, measure=the_complexity, hints=(step_five,))
+    invariant(
+        state_is_central,
+        count_is_kept,
+        of=count_as_printed,
+        measure=the_complexity,
+        hints=(step_five,),
+    )
     assume(len(a) > 0)
     use(extension_is_central, a, b)
     return agree(count_as_printed(a, b), closed_paths(*extend(a, b)))

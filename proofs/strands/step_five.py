@@ -105,7 +105,7 @@ def _formula_is_right(a: Vector, b: Vector) -> bool:
 )
 def step_five_counts_the_paths(a: Vector, b: Vector) -> bool:
     """On three strips, Step 5's formula is the number of closed paths."""
-    invariant(excess_is_kept, measure=complexity_of_three)
+    invariant(excess_is_kept, of=_formula_is_right, measure=complexity_of_three)
     assume(three_central_strips(a, b))
     show(_formula_is_right, a, b)
     return agree(three_puncture_count(triple(a), triple(b)), closed_paths(a, b))

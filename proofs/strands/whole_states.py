@@ -1,7 +1,7 @@
 """Each move keeps the closed paths of a whole state, apart from those that it reports."""
 
 from dynnikov.extended import Vector, Window, is_central, window_at, with_window
-from dynnikov.proofs.laws import CIRCLE, Map, arrow, matching, no_hint
+from dynnikov.proofs.laws import CIRCLE, Map, arrow, empty, matching, no_hint
 from dynnikov.proofs.picture import Position, advance, closed_paths, cross, picture
 from dynnikov.proofs.registry import obligation
 from dynnikov.proofs.specification import after_move, can_drop, can_move, move, without_strip
@@ -35,6 +35,15 @@ from dynnikov.proofs.strands.moves import FILLING, filled_strip_is_straight
 from dynnikov.proofs.strands.walks import ONE_CURVE, shifted, walk_to_a_landmark
 from dynnikov.verify import agree, assume
 from dynnikov.verify.steps import hide, use
+
+
+@obligation("strands.fill.nothing_left", cites=EITHER, examples=(((), ()),))
+def empty_state_has_no_paths(a: Vector, b: Vector) -> bool:
+    """A state with no strips is central and has no closed paths, so a count may stop there."""
+    if b:
+        return True
+    use(empty, picture(a, b))
+    return is_central(a, b) and closed_paths(a, b) == 0
 
 
 @obligation("strands.fill.keeps_paths", cites=FILLING, examples=(((0, 0, 0), (-1, 0, 1), 1),))

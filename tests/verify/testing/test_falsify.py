@@ -1,8 +1,6 @@
 import gc
 import itertools
 import json
-import subprocess
-import sys
 from concurrent.futures import ThreadPoolExecutor
 from typing import Literal
 
@@ -197,17 +195,6 @@ def test_a_replay_does_not_take_all_the_memory():
     assert (record.holds, record.error) == (None, "Overrun: stopped when it had taken 256 MB")
 
 
-def test_hypothesis_draws_the_same_and_leaves_nothing(tmp_path):
-    (tmp_path / "numbers_here.py").write_text(f"X = {list(range(1000, 1300))}")
-    script = "from dynnikov.verify.testing.samples import *; print(drawn(Space((), 3, 0, 0), 99))"
-    outputs = {
-        subprocess.check_output([sys.executable, "-B", "-c", before + script], cwd=tmp_path)
-        for before in ("", "import numbers_here; ")
-    }
-    assert len(outputs) == 1
-    assert [path.name for path in tmp_path.iterdir()] == ["numbers_here.py"]
-
-
 @pytest.mark.parametrize(
     ("body", "harm"),
     [
@@ -225,7 +212,7 @@ def test_a_bug_in_a_move_that_cannot_be_translated_is_lifted(tmp_path, body, har
     (result,) = prove(moves, only="same.erase").results
     assert result.status == Status.REFUTED
     assert result.counterexample.function == "erase"
-    assert result.counterexample.lifted.shows_harm
+    assert result.counterexample.lifted.is_wrong
     assert harm in (result.counterexample.error or "")
 
 

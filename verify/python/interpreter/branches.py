@@ -7,7 +7,7 @@ from functools import partial
 
 from dynnikov.verify.python.interpreter.expressions import Evaluator
 from dynnikov.verify.python.interpreter.frames import Frame, Variables
-from dynnikov.verify.python.model.execution import Execution, Raised
+from dynnikov.verify.python.model.execution import Execution, Raised, Visit
 from dynnikov.verify.python.model.values import Unsupported, merge_variables
 from dynnikov.verify.solving.terms import Bool, and_, not_, or_
 
@@ -27,10 +27,12 @@ class Paths(Evaluator, ABC):
         for statement in statements:
             if self.frame.path is False:
                 return
+            place, function = self.place(statement), self.frame.origin.function
             try:
-                self.step(partial(self.execute, statement))
+                with self.execution.visiting(Visit(function, place, dict(self.frame.variables))):
+                    self.step(partial(self.execute, statement))
             except Unsupported as refusal:
-                refusal.place = refusal.place or self.place(statement)
+                refusal.place = refusal.place or place
                 raise
 
     @abstractmethod

@@ -1,28 +1,31 @@
-"""A loop of any length, by its invariant.
+"""Prove a loop of any length by induction on its invariant.
 
 The facts are shown when the loop starts. Then all that the loop may change is forgotten, the facts
-are taken as known, and one turn is run, after which they are shown again and the measure has
-fallen. So the loop ends, and the forgotten state may be taken to be that of its last turn.
+are taken as known, and one iteration is run, after which they are shown again and the measure has
+fallen. So the loop ends, and the forgotten state may be taken to be that of its last iteration.
 """
 
 import ast
 import inspect
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, get_args, get_origin
 
 from dynnikov.verify.obligations import Function, statement_of
 from dynnikov.verify.python.admission.subset import bound_names
-from dynnikov.verify.python.interpreter.frames import Frame, Variables
+from dynnikov.verify.python.interpreter.frames import Closure, Frame, Variables
 from dynnikov.verify.python.model.annotations import annotations, arbitrary, conforms
-from dynnikov.verify.python.model.execution import Execution
+from dynnikov.verify.python.model.execution import Execution, Visit
 from dynnikov.verify.python.model.values import FORGOTTEN, ListValue, Unsupported, Value, is_int
 from dynnikov.verify.python.operations import operators
 from dynnikov.verify.solving import terms
 from dynnikov.verify.solving.terms import Bool, Int, and_
+from dynnikov.verify.verdicts import Place
 
 Loop = ast.For | ast.While
+Statement = Function | ast.Lambda
+"""A fact, measure or hint. A guessed one is a lambda that reads the loop's variables."""
 INITIAL, NEW, TURNS = "initial_", "new_", "turns"
 
 
@@ -30,19 +33,32 @@ INITIAL, NEW, TURNS = "initial_", "new_", "turns"
 class Invariant:
     """What `steps.invariant` declared."""
 
-    facts: tuple[Function, ...]
-    measure: Function | None
-    hints: tuple[Function, ...]
+    facts: tuple[Function, ...] = ()
+    measure: Function | None = None
+    hints: tuple[Function, ...] = ()
     of: Function | None = None
 
     def parameters(self) -> dict[str, Function]:
-        """Each parameter's name, with a function that has it."""
+        """Return each parameter but `turns`, with a function that has it."""
         functions = (*self.hints, *filter(None, [self.measure]), *self.facts)
-        return {name: f for f in functions for name in inspect.signature(f).parameters}
+        return {x: f for f in functions for x in inspect.signature(f).parameters if x != TURNS}
 
-    def variables(self) -> dict[str, Function]:
-        parameters = self.parameters().items()
-        return {x.removeprefix(INITIAL).removeprefix(NEW): f for x, f in parameters if x != TURNS}
+
+def variable_of(parameter: str) -> str:
+    return parameter.removeprefix(INITIAL).removeprefix(NEW)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """How to prove one loop. `Induction` checks all of it, so a wrong plan proves nothing."""
+
+    invariant: Invariant = Invariant()
+    names: Mapping[str, str] = field(default_factory=dict)
+    """What the code calls each variable of the invariant."""
+    counters: Mapping[str, int] = field(default_factory=dict)
+    """The integers to which each iteration adds a constant."""
+    measure: ast.Lambda | None = None
+    facts: tuple[ast.Lambda, ...] = ()
 
 
 @dataclass(eq=False)
@@ -50,58 +66,27 @@ class Called(Frame):
     caller: Frame | None = None
 
 
-def _visible(frame: Frame) -> Variables:
-    """A loop that was moved into a helper may still speak of its callers' variables."""
-    outer = _visible(frame.caller) if isinstance(frame, Called) and frame.caller else {}
+def visible(frame: Frame) -> Variables:
+    """Return a call's variables and its callers', of which a loop in a helper may speak."""
+    outer = visible(frame.caller) if isinstance(frame, Called) and frame.caller else {}
     return {x: value for x, value in outer.items() if x not in frame.local_names} | frame.variables
 
 
-def _is_inside(frame: Frame, function: Function) -> bool:
-    caller = frame.caller if isinstance(frame, Called) else None
-    return frame.origin.function is function or bool(caller and _is_inside(caller, function))
-
-
-def invariant_of(loop: Loop, frame: Frame, declared: list[Invariant]) -> Invariant | None:
-    """The invariant that speaks of this loop's variables. A wrong choice cannot prove anything."""
-    near: list[tuple[Invariant, set[str]]] = []
-    for invariant in declared:
-        if invariant.of and not _is_inside(frame, invariant.of):
-            continue
-        names = invariant.variables().keys()
-        if (invariant.measure is None) == isinstance(loop, ast.For):
-            if names <= frame.variables.keys():
-                return invariant
-            if 2 * len(names & frame.variables.keys()) >= len(names):
-                near.append((invariant, names - _visible(frame).keys()))
-    for invariant, missing in sorted(near, key=lambda each: len(each[1])):
-        if not missing:
-            return invariant
-        name = min(missing)
-        code = invariant.variables()[name].__code__
-        raise Unsupported(
-            f"a loop whose invariant speaks of `{name}`, which is not set before the loop. If it "
-            f"was renamed, rename it in {code.co_name} ({code.co_filename}:{code.co_firstlineno}) "
-            "and the functions beside it"
-        )
-    return None
-
-
 class Induction:
-    def __init__(
-        self, execution: Execution, frame: Frame, loop: Loop, invariant: Invariant
-    ) -> None:
-        self.execution, self.frame, self.invariant = execution, frame, invariant
-        code = frame.origin.function.__code__
-        self.loop = f"{code.co_filename}:{loop.lineno}: the loop in {code.co_name}"
+    def __init__(self, execution: Execution, frame: Frame, loop: Loop, plan: Plan) -> None:
+        self.execution, self.frame, self.loop, self.plan = execution, frame, loop, plan
+        self.place = Place(frame.origin.function.__code__.co_filename, loop.lineno)
+        self.facts: tuple[Statement, ...] = (*plan.facts, *plan.invariant.facts)
+        self.measure = plan.invariant.measure or plan.measure
         self.initial = self._snapshot(INITIAL)
-        self.before: Variables = {}
+        self.before = self._snapshot("")
         self.measured: tuple[Int, ...] = ()
         kinds = {
-            name.removeprefix(NEW): annotations(function).get(name)
-            for name, function in invariant.parameters().items()
-            if name != TURNS and not name.startswith(INITIAL)
+            plan.names[variable_of(name)]: annotations(function).get(name)
+            for name, function in plan.invariant.parameters().items()
+            if not name.startswith(INITIAL)
         }
-        variables = _visible(frame)
+        variables = visible(frame)
         self.assigned: dict[str, Any] = {
             name: kinds.get(name, int if is_int(variables.get(name)) else FORGOTTEN)
             for name in sorted(bound_names(loop))
@@ -110,71 +95,70 @@ class Induction:
         self.same = {x: variables[x] for x in kinds if isinstance(variables[x], ListValue)}
         self.assigned = {x: kind for x, kind in self.assigned.items() if x not in self.same}
         self.lists = dict(x for name in kinds for x in _lists(variables[name], kinds[name]))
+        self.starts = {x: variables[x] for x in plan.counters if self.assigned.get(x) is int}
 
     @contextmanager
-    def any_turn(self, most: Int | None) -> Iterator[Int]:
-        """Go to the start of any turn. Gives the number of turns before it."""
+    def any_iteration(self, most: Int | None) -> Iterator[Int]:
+        """Go to the start of any iteration, and give the number of those before it."""
         execution = self.execution
-        self._show(0, "does not establish")
+        self._show(0, "establish")
         execution.is_abstract = True
         for name, kind in self.assigned.items():
             self.frame.variables[name] = kind if kind is FORGOTTEN else self._any(kind, name)
         for each, kind in self.lists.items():
             execution.write(each, self._any(kind, "list"))
         turns: Int = self._any(int, TURNS)
+        self.frame.variables.update(self._counted(turns))
         execution.know(terms.at_most(0, turns))
         if most is not None:
             execution.know(terms.at_most(turns, most))
         self.before = self._snapshot("") | {TURNS: turns}
-        for fact in self.invariant.facts:
-            with execution.proving(f"{self.loop} cannot rely on {_described(fact)}"):
+        for fact in self.facts:
+            with self._proving("admit", fact):
                 execution.know(self._holds(fact, self.before))
         self._hint(self.before, after=False)
         self.measured = self._measure(self.before)
-        with execution.repeating(writable=self.lists), self._named_errors():
+        with (
+            execution.repeating(writable=self.lists),
+            execution.setting(group=self.place),
+            execution.visiting(self._visit("run")),
+        ):
             yield turns
 
-    @contextmanager
-    def _named_errors(self) -> Iterator[None]:
-        """Let a goal that only rules out an exception say which loop it is in."""
-        outer = self.execution.failures
-        inner = type(outer)(list)
-        try:
-            with self.execution.setting(failures=inner):
-                yield
-        finally:
-            for (goal, group), failures in inner.items():
-                outer[goal or f"{self.loop} may raise an exception", group] += failures
-
-    def turn_ends(self) -> None:
+    def iteration_ends(self) -> None:
+        """Show that the loop may go on: the facts hold again, and the measure has fallen."""
         execution, again = self.execution, self.execution.guard
         with execution.scope():
             self._hint(self.before | self._snapshot(NEW), after=True)
-            after = self._show(terms.add(self.before[TURNS], 1), "does not keep")
-            if measure := self.invariant.measure:
+            after = self._show(terms.add(self.before[TURNS], 1), "keep")
+            if isinstance(self.loop, ast.While):
                 old, new = self.measured, self._measure(after)
                 # The lexicographic order on natural numbers has no endless descent.
                 natural = and_(len(old) == len(new), *(terms.at_most(0, x) for x in old))
-                with execution.proving(f"{self.loop} does not lower {_described(measure)}"):
+                with self._proving("lower", self.measure):
                     execution.require(and_(natural, operators.less(execution, new, old)))
-        # The last turn never gets here. Without these writes, a caller sees the lists plainly.
+        # The last iteration never gets here. Without these writes, a caller sees the lists plainly.
         for each in self.lists:
             for index, (written, items) in enumerate(each.history):
                 if terms.given(written, again) is True:
                     each.history[index] = False, items
 
+    def _counted(self, turns: Int) -> Variables:
+        steps = self.plan.counters
+        return {x: terms.linear([(1, at), (steps[x], turns)]) for x, at in self.starts.items()}
+
     def _measure(self, state: Variables) -> tuple[Int, ...]:
-        if (measure := self.invariant.measure) is None:
-            return ()
-        with self.execution.proving(f"{self.loop} cannot compute {_described(measure)}"):
-            value = self._call(measure, state)
+        if self.measure is None:
+            return ()  # which no iteration lowers
+        with self._proving("admit", self.measure):
+            value = self._call(self.measure, state)
         numbers = value if type(value) is tuple else (value,)
         if not all(map(is_int, numbers)):
             raise Unsupported("a measure that is not an integer or a tuple of them")
         return numbers
 
-    def _show(self, turns: Int, failing: str) -> Variables:
-        execution, variables = self.execution, _visible(self.frame)
+    def _show(self, turns: Int, stage: str) -> Variables:
+        execution, variables = self.execution, visible(self.frame)
         typed = [(name, variables.get(name), kind) for name, kind in self.assigned.items()]
         typed += [("a list", x.items(execution.guard), kind) for x, kind in self.lists.items()]
         for name, value, kind in typed:
@@ -183,29 +167,50 @@ class Induction:
         for name, same in self.same.items():
             if variables[name] is not same:
                 raise Unsupported(f"a loop that makes {name} another list; change it in place")
+        for name, value in self._counted(turns).items():
+            with self._proving(stage, None):
+                execution.require(terms.equal(variables[name], value))
         state = self._snapshot("") | {TURNS: turns}
-        for fact in self.invariant.facts:
-            with execution.scope(), execution.proving(f"{self.loop} {failing} {_described(fact)}"):
+        for fact in self.facts:
+            with execution.scope(), self._proving(stage, fact):
                 execution.require(self._holds(fact, state))
         return state
 
     def _hint(self, state: Variables, after: bool) -> None:
-        for hint in self.invariant.hints:
+        for hint in self.plan.invariant.hints:
             if any(name.startswith(NEW) for name in inspect.signature(hint).parameters) == after:
-                with self.execution.proving(f"{self.loop} does not fit {_described(hint)}"):
+                with self._proving("fit", hint):
                     self._call(hint, state)
 
-    def _holds(self, fact: Function, state: Variables) -> Bool:
+    @contextmanager
+    def _proving(self, stage: str, statement: Statement | None) -> Iterator[None]:
+        """Say what a failure inside would mean."""
+        visits, failing = [self._visit("guess")], "has no measure"
+        if callable(statement):
+            visits = [self._visit(stage), Visit(statement, Place.of(statement), {})]
+            failing = f"does not {stage} {_described(statement)}"
+        goal = f"the loop in {self.frame.origin.function.__code__.co_name} {failing}"
+        with self.execution.proving(goal), self.execution.visiting(*visits):
+            yield
+
+    def _visit(self, stage: str) -> Visit:
+        named = {self.plan.names.get(x, x): value for x, value in self.before.items()}
+        return Visit(self.frame.origin.function, self.place, named, stage)
+
+    def _holds(self, fact: Statement, state: Variables) -> Bool:
         return operators.truth(self.execution, self._call(fact, state))
 
-    def _call(self, function: Function, state: Variables) -> Value:
-        known = self.initial | state
-        try:
-            arguments = {name: known[name] for name in inspect.signature(function).parameters}
-        except KeyError as error:
-            raise Unsupported(f"{error} in {function.__name__}, which is not a hint") from None
-        with self.execution.frozen():
-            return self.execution.call(function, (), arguments)
+    def _call(self, function: Statement, state: Variables) -> Value:
+        known, execution = self.initial | state, self.execution
+        # These are mathematics, even where the loop runs in machine words.
+        with execution.frozen(), execution.setting(bits=None):
+            if isinstance(function, ast.Lambda):
+                closure = Closure(function, self.frame.origin, self.frame, (), {})
+                return execution.call(closure, (), {})
+            names = inspect.signature(function).parameters
+            if early := names.keys() - known.keys():
+                raise Unsupported(f"{min(early)!r} in {function.__name__}, which is not a hint")
+            return execution.call(function, (), {name: known[name] for name in names})
 
     def _snapshot(self, prefix: str) -> Variables:
         def copy(value: Value) -> Value:
@@ -213,8 +218,8 @@ class Induction:
                 return ListValue(value.items(self.execution.guard))
             return tuple(map(copy, value)) if type(value) is tuple else value
 
-        variables = _visible(self.frame)
-        return {prefix + name: copy(variables[name]) for name in self.invariant.variables()}
+        variables = visible(self.frame)
+        return {prefix + x: copy(variables[actual]) for x, actual in self.plan.names.items()}
 
     def _any(self, kind: object, stem: str) -> Value:
         execution = self.execution
@@ -222,8 +227,8 @@ class Induction:
 
 
 def _lists(value: Value, kind: object) -> Iterator[tuple[ListValue, object]]:
-    """The lists that an annotation names in a value, each with the type of its items as a tuple."""
-    if isinstance(value, ListValue) and get_origin(kind) is list:
+    """Yield the lists that an annotation names in a value, each with its items' tuple type."""
+    if isinstance(value, ListValue) and get_origin(kind) is list and get_args(kind):
         yield value, tuple[get_args(kind)[0], ...]  # type: ignore[misc]
     elif type(value) is tuple:
         for item, part in zip(value, get_args(kind), strict=False):

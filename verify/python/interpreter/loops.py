@@ -1,20 +1,24 @@
-"""`for` and `while`: by an invariant if the proof gives one, and otherwise unrolled."""
+"""`for` and `while`: by induction if there is a plan for that, and otherwise unrolled."""
 
 import ast
 from functools import partial
 from itertools import count
 
 from dynnikov.verify.python.interpreter.branches import Paths, State
-from dynnikov.verify.python.interpreter.invariants import Induction, Loop, invariant_of
+from dynnikov.verify.python.interpreter.invariants import Induction, Loop, visible
 from dynnikov.verify.python.model.iteration import Stream, passive
 from dynnikov.verify.python.model.sequences import Sequence
 from dynnikov.verify.python.model.values import Unsupported
 from dynnikov.verify.solving import terms
 from dynnikov.verify.solving.terms import Bool, Int, and_, not_
 
-MAX_TURNS = 64
-TURNS_PER_UNIT = 4
-"""Within ±B a loop may also turn this many times B."""
+MAX_ITERATIONS = 64
+ITERATIONS_PER_UNIT = 4
+"""Within ±B a loop may also iterate this many times B."""
+
+
+class Unbounded(Unsupported):
+    """A loop that cannot be unrolled."""
 
 
 class Looper:
@@ -31,11 +35,11 @@ class Looper:
         """Where the loop ends by itself, and not by `break`."""
 
     def run(self) -> None:
-        paths = self.paths
+        paths, execution = self.paths, self.execution
         outer, paths.breaks = (paths.breaks, paths.continues), []
-        declared = [] if self.is_bounded else self.execution.invariants
-        if invariant := invariant_of(self.loop, self.frame, declared):
-            self._induct(Induction(self.execution, self.frame, self.loop, invariant))
+        context = visible(self.frame), execution.invariants, execution.trail
+        if not self.is_bounded and (plan := execution.planner(self.loop, *context)):
+            self._induct(Induction(execution, self.frame, self.loop, plan))
         else:
             self._unroll()
         breaks, (paths.breaks, paths.continues) = paths.breaks, outer
@@ -44,39 +48,40 @@ class Looper:
         paths.rejoin(breaks)
 
     def _induct(self, induction: Induction) -> None:
-        def last_turn() -> None:
-            with induction.any_turn(self.stream.source.length if self.stream else None) as turns:
-                self.paths.step(lambda: self._turn(turns, self._goes_on(turns)))
+        def last_iteration() -> None:
+            most = self.stream.source.length if self.stream else None
+            with induction.any_iteration(most) as turns:
+                self.paths.step(lambda: self._iterate(turns, self._goes_on(turns)))
                 again = self.frame.path
-                self.paths.step(induction.turn_ends)
+                self.paths.step(induction.iteration_ends)
             with self.execution.setting(guard=self.paths.entry):
                 self.execution.know(not_(again))
 
-        self.paths.step(last_turn)
+        self.paths.step(last_iteration)
         self.frame.path = False
 
     def _unroll(self) -> None:
-        start, doubtful_turns = self.frame.path, count(1)
-        most = max(MAX_TURNS, 1 << (TURNS_PER_UNIT * self.execution.bound).bit_length())
+        start, uncertain = self.frame.path, count(1)
+        most = max(MAX_ITERATIONS, 1 << (ITERATIONS_PER_UNIT * self.execution.bound).bit_length())
 
-        def turn(turns: int) -> None:
+        def iteration(turns: int) -> None:
             goes_on = self._goes_on(turns)
             if not self.is_bounded and and_(self.frame.path, goes_on) not in (start, False):
-                doubts = next(doubtful_turns)
+                so_far = next(uncertain)
                 # Asking takes time, so ask less and less often. The proof must bear the answer out.
-                if doubts.bit_count() == 1 and self.execution.rules_out(goes_on):
+                if so_far.bit_count() == 1 and self.execution.rules_out(goes_on):
                     goes_on = False
-                elif doubts == most or (doubts == 1 and self._may_pass(most)):
-                    raise Unsupported(
+                elif so_far == most or (so_far == 1 and self._may_pass(most)):
+                    raise Unbounded(
                         f"a loop that may turn {most} times or more; write a closed form, or "
                         "prove it within ±B by --bound B"
                     )
-            self._turn(turns, goes_on)
+            self._iterate(turns, goes_on)
 
         for turns in count():
             if self.frame.path is False:
                 return
-            self.paths.step(partial(turn, turns))
+            self.paths.step(partial(iteration, turns))
 
     def _may_pass(self, turns: int) -> bool:
         """Whether it is plain already that unrolling would be in vain."""
@@ -92,7 +97,7 @@ class Looper:
         source = self.stream.source
         return source.capacity != turns and terms.less(turns, source.length)
 
-    def _turn(self, turns: Int, goes_on: Bool) -> None:
+    def _iterate(self, turns: Int, goes_on: Bool) -> None:
         paths = self.paths
 
         def body() -> None:

@@ -1,15 +1,16 @@
 """From an obligation to the formulas that decide it."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Literal, get_args, get_origin
 
+from dynnikov.verify.guessing import Planner
 from dynnikov.verify.obligations import Function, Obligation
 from dynnikov.verify.python.interpreter.calls import Interpreter
 from dynnikov.verify.python.interpreter.frames import constant
-from dynnikov.verify.python.model.execution import Raised
-from dynnikov.verify.python.model.sequences import Formula, Sequence
+from dynnikov.verify.python.model.execution import Raised, Trail, Visit
+from dynnikov.verify.python.model.sequences import LENGTH, Formula, Sequence
 from dynnikov.verify.python.model.values import (
     Choice,
     ListValue,
@@ -23,18 +24,25 @@ from dynnikov.verify.python.operations import operators
 from dynnikov.verify.solving import terms
 from dynnikov.verify.solving.instances import Instantiator
 from dynnikov.verify.solving.terms import Bool, Term, and_, or_
-
-LENGTH = terms.variable("length!")
+from dynnikov.verify.verdicts import Place
 
 
 @dataclass(frozen=True)
 class Goal:
-    failure: Bool
-    """The claim is proved if none of these is satisfiable."""
+    """One query of a proof."""
+
+    parts: tuple[Bool, ...]
+    """The ways in which it can fail. The claim is proved if no goal has one that is satisfiable."""
     meaning: str | None
     """Which step of the proof that would break. None if the claim raises or returns False."""
     is_stated: bool
     """It is a fact that the proof states, and not just that some code runs without error."""
+    trail: Trail = field(compare=False)
+    """The lines that were running at its first part."""
+
+    @property
+    def failure(self) -> Bool:
+        return or_(*self.parts)
 
 
 @dataclass(frozen=True)
@@ -55,6 +63,7 @@ class Translation:
     read: list[Function]
     """The functions whose code was run on terms."""
     instantiator: Instantiator
+    trails: Mapping[Bool, Trail]
 
     @property
     def failure(self) -> Bool:
@@ -68,10 +77,13 @@ class Translation:
         return formula if self.is_exact else list(self.queries(formula))[-1]
 
 
-def translate(obligation: Obligation, length: int | None) -> Translation:
+def translate(
+    obligation: Obligation, length: int | None, planner: Planner | None = None
+) -> Translation:
     """Run the claim on unknowns, with tuples of the given length or of any."""
     interpreter = Interpreter(obligation.contract)
     execution, lemmas = interpreter.execution, interpreter.lemmas
+    execution.planner = (planner or Planner()).plan
     unknowns: list[Term] = []
     parameters = obligation.parameters.items()
     inputs = {name: _unknown(name, kind, length, unknowns) for name, kind in parameters}
@@ -90,6 +102,7 @@ def translate(obligation: Obligation, length: int | None) -> Translation:
     except RecursionError:
         raise Unsupported("code nested this deeply; split it up", obligation.name) from None
     execution.guard = True
+    execution.trail = (Visit(obligation.claim, Place.of(obligation.claim), inputs),)
     execution.require(holds)
     covered = {id(function.__code__) for function in obligation.covers}
     branches = {
@@ -101,7 +114,7 @@ def translate(obligation: Obligation, length: int | None) -> Translation:
         inputs,
         unknowns,
         [
-            Goal(or_(*x), meaning, type(key) is object)
+            Goal(tuple(x), meaning, type(key) is object, execution.trails[x[0]])
             for (meaning, key), x in execution.failures.items()
         ],
         execution.assumed,
@@ -113,6 +126,7 @@ def translate(obligation: Obligation, length: int | None) -> Translation:
         list(lemmas.laws),
         list(interpreter.read),
         Instantiator(execution.definitions),
+        execution.trails,
     )
 
 

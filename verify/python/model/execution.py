@@ -1,12 +1,13 @@
 """The record of one symbolic run: what it knows, where it can fail, which branches it has."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from itertools import count, product
 from math import prod
-from typing import Any, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
+from dynnikov.verify.obligations import Function
 from dynnikov.verify.python.model.values import (
     Choice,
     ListValue,
@@ -18,6 +19,7 @@ from dynnikov.verify.python.model.values import (
 )
 from dynnikov.verify.solving import terms
 from dynnikov.verify.solving.terms import Bool, Int, Term, and_, not_
+from dynnikov.verify.verdicts import Place
 
 MAX_STEPS = 500_000
 MAX_COMBINATIONS = 256
@@ -27,6 +29,19 @@ Call = Callable[[Value, tuple[Value, ...], dict[str, Value]], Value]
 
 class Raised(Exception):
     """Python certainly raises an exception on the current path, so the path ends."""
+
+
+class Visit(NamedTuple):
+    """A line that is running. Visits only explain a lost proof, and decide nothing."""
+
+    function: Function
+    place: Place
+    variables: Mapping[str, Value]
+    stage: str = ""
+    """At a loop, which part of its induction is being shown."""
+
+
+Trail = tuple[Visit, ...]
 
 
 class Execution:
@@ -42,12 +57,19 @@ class Execution:
         """What a failure here would mean, if this is a step of a proof and not the claim itself."""
         self.failures: defaultdict[tuple[str | None, object], list[Bool]] = defaultdict(list)
         """By goal, in groups that each make one query."""
+        self.group: Place | None = None
+        """The loop that is running. The exceptions in one loop make one query."""
+        self.trail: Trail = ()
+        self.trails: dict[Bool, Trail] = {}
+        """The lines that were running at each failure, outermost first."""
         self.branches: dict[tuple[object, str], Bool] = {}
         self.definitions: dict[str, Bool] = {}
         """What defines each fresh name. Some meaning of the name always satisfies it."""
         self.facts: dict[Int, Bool] = {}
         """One "for all" for each body, so that equal ones plainly agree."""
         self.invariants: list[Any] = []
+        self.planner: Callable[..., Any] = lambda *_: None
+        """Gives a plan for the proof of a loop, or None to unroll it."""
         self.is_exact = True
         """A model of a failure is a counterexample."""
         self.is_abstract = False
@@ -130,7 +152,9 @@ class Execution:
                 outermost = self.varying[0]
                 group = self._groups.setdefault(outermost, object()) if self.goal else outermost
             # Only the assumptions made so far count: a later one cannot undo an exception.
-            self.failures[self.goal, group].append(and_(self.assumed, reached))
+            failure = and_(self.assumed, reached)
+            self.failures[self.goal, self.group if group is None else group].append(failure)
+            self.trails.setdefault(failure, self.trail)
 
     def write(self, target: ListValue, items: Value) -> None:
         if target.created < self.frozen_since and target not in self.writable:
@@ -144,6 +168,9 @@ class Execution:
         if self.goal:  # the steps under one "for all" share their indices, and so one query
             goal = self.goal if self.varying else f"{self.goal}: {goal}"
         return self.setting(goal=goal)
+
+    def visiting(self, *visits: Visit) -> AbstractContextManager[None]:
+        return self.setting(trail=self.trail + visits)
 
     def scope(self) -> AbstractContextManager[None]:
         """Forget afterwards what is learned inside."""

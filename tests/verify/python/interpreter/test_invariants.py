@@ -122,9 +122,8 @@ def test_a_fact_cannot_assume_itself():
     assert "not establish cheat" in counting(cheat, facts="counted, cheat", result="n != 77")
 
 
-@pytest.mark.parametrize("names", ["i: int, n: int, total: int", "i: int, total: int"])
-def test_a_renamed_variable_gets_a_message_that_says_what_to_update(names):
-    reason = counting(f"def stale({names}): return total == 2 * i", facts="stale", measure="stale")
+def test_a_variable_that_is_gone_gets_a_message_that_says_what_to_update():
+    reason = counting("def stale(i: int, total: Ints): return len(total) == i", facts="stale")
     assert "speaks of `total`, which is not set before the loop" in reason
     assert "rename it in stale (text" in reason
 
@@ -169,7 +168,29 @@ def test_a_measure_of_several_numbers_is_lexicographic_and_natural(measure, expe
 
 
 def test_a_while_loop_needs_a_measure():
-    assert "may turn 64 times" in counting(measure="None", test="i != n - 78 * (n == 77)")
+    reason = counting(facts="doubled, of=claim", measure="None", test="i != n - 78 * (n == 77)")
+    assert "has no measure" in reason
+
+
+@pytest.mark.parametrize(
+    ("kind", "start", "change"),
+    [
+        ("int", "0", "True"),
+        ("bool", "False", "2"),
+        ("Literal[0, 1]", "0", "2"),
+        ("Literal[0, 1]", "0", "True"),
+        ("Ints", "()", "(None,)"),
+        ("Ints", "()", "[1]"),
+        ("tuple[int, int]", "(0, 0)", "(0, 0, 0)"),
+        ("tuple[bool, ...]", "()", "(2,)"),
+        ("object", "0", "None"),
+    ],
+)
+def test_a_variable_must_keep_the_type_that_it_is_forgotten_as(kind, start, change):
+    fact = f"def typed(other: {kind}): return True"
+    parts = {"other": start, "last": f"if i == 77: other = {change}"}
+    reason = counting(fact, facts="counted, doubled, typed", **parts)
+    assert "other does not keep the type" in reason or "an unknown value of type" in reason
 
 
 SUM = """
@@ -300,7 +321,7 @@ def test_a_fact_cannot_change_a_list():
     def claim(n: int):
         invariant(meddles)
         ys = []
-        for _ in range(n): pass
+        for _ in range(n): ys.append(0)
         return True
     """)
 
