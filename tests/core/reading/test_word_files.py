@@ -1,7 +1,8 @@
+import re
 import warnings
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dynnikov import InputError
@@ -51,21 +52,23 @@ TITLES = ["", "# Run 3\n", "Braid words\n\n", "sep=;\n", ",,,\n"]
 WORDS = words(4, 6).map(lambda word: [1, *word, -2, 3])
 
 
-@given(WORDS, st.sampled_from(LAYOUTS), st.sampled_from(TITLES))
-def test_a_saved_word_is_read_as_the_clean_file_is(word, layout, title):
+@pytest.mark.parametrize("layout", LAYOUTS, ids=range(len(LAYOUTS)))
+@settings(max_examples=15)
+@given(WORDS, st.sampled_from(TITLES))
+def test_a_saved_word_is_read_as_the_clean_file_is(layout, word, title):
     assert read(f"{title}{layout(word)}\n") == (body(word), [])
 
 
-@given(WORDS, st.sampled_from(LAYOUTS), st.sampled_from([" 3 ", ",3,", "\n3\n", "\t3"]), st.data())
-def test_one_more_number_changes_the_word_or_gives_a_message(word, layout, extra, data):
+@pytest.mark.parametrize("layout", LAYOUTS, ids=range(len(LAYOUTS)))
+@settings(max_examples=25)
+@given(WORDS, st.sampled_from([" 3 ", ",3,", "\n3\n", "\t3"]), st.data())
+def test_one_more_number_changes_the_word_or_gives_a_message(layout, word, extra, data):
     text = layout(word)
-    # A number in a title, a label or an index is part of it, so it goes after those.
-    place = data.draw(st.sampled_from([k for k, x in enumerate(text + "\n") if x == "\n"][-3:]))
-    place = max(place, len(text) * (text.count("\n") < 3))
+    place = data.draw(st.sampled_from([0, *(x.end() for x in re.finditer(r"\W|$", text))]))
     try:
         assert read(text[:place] + extra + text[place:]) != (body(word), [])
     except InputError as error:
-        assert "line" in str(error) or "character" in str(error)
+        assert re.search("line|character|columns", str(error))
 
 
 @pytest.mark.parametrize(
@@ -74,12 +77,16 @@ def test_one_more_number_changes_the_word_or_gives_a_message(word, layout, extra
         ("0\n1\n-2", "pandas' header"),
         ("0,1\n1,-2", "pandas' header"),
         ("0,1\n1,-2\n2,3\n3,-3", "as an index"),
-        ("   0\n0  1\n1 -2", "as an index"),
+        ("braid\n0  1\n1 -2", "as an index"),
+        ("word\nabout 3\n1\n-2", "'about 3' as a title"),
+        ('word\n""\n1\n-2', "empty entry"),
+        ("g2,g1\n-2,1", None),
+        (",0.0\n0,1\n1,-2", None),
         ('"word"\n"1" 1\n"2" -2', "as an index"),
         ('"x"\n1\n-2', "as a title"),
         ("My first example\naB", "as a title"),
-        ("name,word\ntrefoil,1 -2", "ignored 'name'"),
-        ("step,move\n1,1\n2,-2", "ignored 'step'"),
+        ("name,word\ntrefoil,1 -2", "ignored column 1, 'name'"),
+        ("step,move\n1,1\n2,-2", "ignored column 1, 'step'"),
         (",word\n0,1\n1,\n2,-2", "empty entry"),
         ("a\nB", None),
         ("ans =\n\n[1 -2]", None),
