@@ -101,13 +101,8 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.list:
         print(_listing(Plan(load(moves, against), only, *bounds).checks, arguments.json))
         return exit_codes.FINE
-    in_checkout, shown = (
-        tree is not None and not arguments.installed,
-        partial(progress, unit="claims"),
-    )
-    report = run_checks(
-        settings, moves, only, against, *bounds, arguments.exit_first, in_checkout, shown
-    )
+    options = *bounds, arguments.exit_first, tree is not None and not arguments.installed
+    report = run_checks(settings, moves, only, against, *options, partial(progress, unit="claims"))
     try:
         if (path := arguments.emit_test) and report.status == Status.REFUTED:
             write_text(path, emit_test.regression_tests(report, path))
@@ -135,10 +130,9 @@ def _check_destinations(arguments: argparse.Namespace) -> None:
 
 def _listing(checks: list[Check], as_json: bool) -> str:
     if as_json:
-        kinds = {"obligations": False, "tests": True}
-        return format_json(
-            {k: [x.to_json() for x in checks if x.is_test == v] for k, v in kinds.items()}
-        )
+        obligations = [x.to_json() for x in checks if not x.is_test]
+        tests = [x.to_json() for x in checks if x.is_test]
+        return format_json({"obligations": obligations, "tests": tests})
     rows = ((x.name, x.cites, x.scope, x.statement) for x in checks)
     return ci.text_table(("obligation", "lemma", "scope", "statement"), rows)
 
@@ -171,6 +165,6 @@ def _place(result: Result) -> tuple[str | None, int | None]:
     found, why = result.counterexample, result.verdict.why
     if found and found.lines:
         return failures.shortened(found.lines[0].file), found.lines[0].number
-    return (
-        (failures.shortened(why.place.file), why.place.line) if why and why.place else (None, None)
-    )
+    if why and why.place:
+        return failures.shortened(why.place.file), why.place.line
+    return None, None

@@ -28,7 +28,10 @@ def report_text(report: Report, verbose: bool, covered: list[Covered] | None = N
     sections += [*_coverage(covered or []), _theorems(report, is_clean and not is_whole)]
     if is_clean and is_whole:
         sections += [_moves(report), _operations(report), _trusted(report)]
-    sections += ["\n".join([tally(report), *caveats(report)]), *paragraphs(report, verbose)]
+    sections += [
+        "\n".join([tally(report), *caveats(report, verbose)]),
+        *paragraphs(report, verbose),
+    ]
     return "\n\n".join(filter(None, sections))
 
 
@@ -53,7 +56,7 @@ def tally(report: Report) -> str:
     return line + stopped * bool(report.skipped)
 
 
-def caveats(report: Report) -> Iterator[str]:
+def caveats(report: Report, verbose: bool = False) -> Iterator[str]:
     """Yield what the verdict does not speak of."""
     source = report.source
     if any(x.verdict.same_length for x in report.results) and report.status == Status.PROVED:
@@ -61,7 +64,8 @@ def caveats(report: Report) -> Iterator[str]:
     if missing := sorted({x.missing for _, x in report.tests if x.missing}):
         yield f"Not tested: the code that needs {' or '.join(missing)}, which is not installed."
     if source.unchecked:
-        yield listing("Changed, but not checked by this run:", source.unchecked)
+        names = source.unchecked if verbose else some(source.unchecked)
+        yield listing("Changed, but not checked by this run:", names)
     if source.other_checkout:
         heading = f"This is NOT the checkout in {source.other_checkout}. They differ in:"
         yield listing(heading, some(source.differing))
@@ -105,11 +109,9 @@ def _operations(report: Report) -> str:
             step.name: None for x in standing for step in x.trusted if step not in main.trusted
         }
         held = sum(x.held for check, x in report.tests if check.operation == operation)
-        cells = ", ".join(x.theorem.name for x in standing), ", ".join(trusted)
+        names = ", ".join(x.theorem.name for x in standing)
         if standing or held:
-            rows.append(
-                [operation, f"{held:,} inputs" if held else "-", *(x or "-" for x in cells)]
-            )
+            rows.append([operation, f"{held:,} inputs", names or "-", ", ".join(trusted) or "-"])
     return text_table(("operation", "tested on", "theorems proved", "some also trust"), rows)
 
 

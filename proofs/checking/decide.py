@@ -23,8 +23,8 @@ def decide(check: Check, plan: Plan, settings: Settings, failed: Mapping[str, Ve
     obligation = check.claim
     if not isinstance(obligation, Obligation):
         return obligation(check.inputs())
-    # A solver can be slow to give up on a false claim, so new code is run first.
     verdict = _foregone(check, obligation, plan, failed)
+    # A solver can be slow to give up on a false claim, so new code is run first.
     inputs = probe(obligation) if verdict is None and check.name in plan.urgent else None
     if verdict is None and inputs is None:
         verdict = check_given_lemmas(obligation, settings, plan.is_lemma)
@@ -32,7 +32,7 @@ def decide(check: Check, plan: Plan, settings: Settings, failed: Mapping[str, Ve
     if verdict is None or inputs is not None:
         verdict = Verdict(Status.REFUTED, inputs=inputs)
     refusals = plan.code.candidates.refusals
-    if verdict.why and (refused := [x for x in refusals if x in plan.moves_in(check.name)]):
+    if verdict.why and (refused := [x for x in refusals if x in plan.moves_in[check.name]]):
         verdict = verdict.because(replace(refusals[refused[0]], tested=verdict.why.tested))
     return Outcome(replace(verdict, same_length=obligation.same_length))
 
@@ -42,17 +42,12 @@ def _foregone(
 ) -> Verdict | None:
     """Return a verdict, if an earlier failure shows that a proof would be sought in vain."""
     codes = {x.__code__ for x in functions_under(obligation, PACKAGE)} if failed else set()
-    for name, verdict in failed.items():
-        is_false_lemma = verdict.status == Status.REFUTED and name in plan.catalogue
-        if (
-            is_false_lemma
-            and check.cost == Cost.LONG
-            and plan.catalogue[name].claim.__code__ in codes
-        ):
-            reason = f"it rests on {name}, which is refuted"
-            return Verdict(Status.UNDECIDED, reason=reason, fell_with=name)
     functions = {(x.co_filename, x.co_qualname) for x in codes}
     for name, verdict in failed.items():
+        is_cited = name in plan.catalogue and plan.catalogue[name].claim.__code__ in codes
+        if is_cited and verdict.status == Status.REFUTED and check.cost == Cost.LONG:
+            reason = f"it rests on {name}, which is refuted"
+            return Verdict(Status.UNDECIDED, reason=reason, fell_with=name)
         # Within a bound, a loop may yet be unrolled.
         if verdict.why and verdict.why.unreadable in functions and not plan.is_bounded:
             test = falsify(obligation, BRIEF_SECONDS)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from dynnikov.errors import InputError
 from dynnikov.proofs.checking.sources.baseline import Past
-from dynnikov.proofs.checking.sources.checkout import PACKAGE, Tree
+from dynnikov.proofs.checking.sources.checkout import Tree
 from dynnikov.proofs.checking.sources.moves_file import (
     Candidates,
     from_file,
@@ -14,7 +14,6 @@ from dynnikov.proofs.checking.sources.moves_file import (
     from_package,
 )
 from dynnikov.verify.obligations import Function
-from dynnikov.verify.patching.substitution import Substitution
 
 Moves = str | os.PathLike[str] | Mapping[str, Function] | None
 
@@ -40,23 +39,22 @@ class Source:
 class Code:
     source: Source
     candidates: Candidates
-    substitution: Substitution
-    """Puts the user's moves, if there are any, in place of the shipped ones."""
-    references: dict[Function, Function]
+    has_moves: bool
+    """Whether the candidates are the user's, and not the package's own."""
+    references: dict[Function, Function] = field(default_factory=dict)
     """What to compare each move with, where that is not the shipped function."""
-    revision: str | None
-    past: Past | None
+    revision: str | None = None
+    past: Past | None = None
     """The revision, if the whole working tree is compared with it."""
 
 
 def load(moves: Moves = None, against: str | None = None, in_checkout: bool = False) -> Code:
-    """With `against`, this must run in the code of `home`."""
+    """Load the moves and the revision. With `against`, this must run in the code of `home`."""
     file, candidates = _file_of(moves), Candidates()
     if isinstance(moves, Mapping):
         candidates = from_mapping(moves)
     elif file is not None:
         candidates = from_file(file)
-    substitution = Substitution(candidates.replacements, PACKAGE)
     running, here, tree = Tree.running(), Tree.around(os.curdir), home(moves, against)
     if tree and tree != running:
         raise InputError(f"the code in {tree.root} was asked for, but {running.root} is running")
@@ -64,13 +62,13 @@ def load(moves: Moves = None, against: str | None = None, in_checkout: bool = Fa
     if here and here != running and (differing := here.differences(running)):
         source.other_checkout, source.differing = str(here.root), differing
     if against is None:
-        return Code(source, candidates, substitution, {}, None, None)
+        return Code(source, candidates, moves is not None)
     past = Past(_folder_of(moves), against)
     source.revision, references = past.revision.id, past.moves(file, tree is not None)
     if moves is None and tree is None:
         raise InputError("this checkout has no core/moves.py and core/lamination.py to prove")
     candidates = from_package() if moves is None else candidates
-    return Code(source, candidates, substitution, references, against, past if tree else None)
+    return Code(source, candidates, moves is not None, references, against, past if tree else None)
 
 
 def home(moves: Moves, against: str | None) -> Tree | None:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache
+from functools import partial
 from itertools import chain
 
 from dynnikov import Lamination
@@ -19,11 +19,14 @@ from dynnikov.proofs.checking.sources.baseline import Past, changes_read, place_
 from dynnikov.proofs.checking.sources.checkout import PACKAGE
 from dynnikov.proofs.checking.sources.diff import NOT_COMPUTING, TOP_LEVEL
 from dynnikov.proofs.checking.sources.moves_file import SHIPPED
+from dynnikov.proofs.checking.spot_checks import against_revision
+from dynnikov.proofs.checking.spot_checks.specifications import specification_checks
 from dynnikov.proofs.paper import bounded
 from dynnikov.proofs.preconditions import CONTRACTS, comparison, within
 from dynnikov.verify import Obligation
 from dynnikov.verify.obligations import Function
 from dynnikov.verify.patching.call_graph import functions_under
+from dynnikov.verify.patching.substitution import Substitution
 from dynnikov.verify.python.admission.source import has_loop
 from dynnikov.verify.python.model.values import Unsupported
 
@@ -44,52 +47,44 @@ class Plan:
     ) -> None:
         self.code, self.is_bounded = code, (bound, punctures) != (None, None)
         self.catalogue = _catalogue(bound, punctures)
+        self.obligations = _substituted(self.catalogue, code)
+        """The check of each obligation of the catalogue, whether it is chosen or not."""
         self.urgent: set[str] = set()
         """The checks that read new code."""
         self.suspects: dict[Function, Function] = {}
         """Functions of the working tree that have changed, with their old versions."""
-        self.moves_in = cache(self._moves_in)
-        has_moves, past = bool(code.substitution.replacements), code.past
-        is_whole = not has_moves or bool(past and past.changes)
         self.checks = list(_comparisons(code, bound, punctures))
+        moves, past = code.candidates.functions, code.past
+        self.moves_in = {x.name: [move] for x, move in zip(self.checks, moves, strict=True)}
+        """The names of the user's moves that each obligation or comparison can call."""
+        is_whole = not code.has_moves or bool(past and past.changes)
         counting = {name for x in theorems.COUNTING for name in x.obligations(self.catalogue)}
         for name, each in self.catalogue.items():
-            if only or self.is_bounded:
-                is_wanted = bool(only) or each.length is not None
-            else:  # with other moves, only what they or the main theorem bear on
-                is_wanted = is_whole or name in counting or bool(self.moves_in(name))
-            if is_wanted and (past or name.startswith(tuple(only or [""]))):
-                self.checks.append(substituted(each, code))
-        tests = _specifications() if is_whole and (only or past or not self.is_bounded) else []
-        self.checks += [*(self._changes(past, tuple(only or [""])) if past else ()), *tests]
-        if only:
-            # "changed" is a fair request even when nothing has.
-            names = [*(x.name for x in self.checks), *self.catalogue, *[CHANGED] * bool(past)]
-            _check_prefixes(only, names)
-            self.checks = [x for x in self.checks if x.name.startswith(tuple(only))]
-        if has_moves:
+            reached = functions_under(each, PACKAGE) if code.has_moves else {}
+            self.moves_in[name] = [move for move in moves if SHIPPED[move] in reached]
+            # With other moves, leave out what neither calls them nor bears on the main theorem.
+            matters = is_whole or self.moves_in[name] or name in counting
+            if only or (each.length is not None if self.is_bounded else matters):
+                self.checks.append(self.obligations[name])
+        prefixes = tuple(only or [""])
+        self.checks += self._changes(past, prefixes) if past else ()
+        if is_whole and (only or past or not self.is_bounded):
+            self.checks += specification_checks()
+        # "changed" is a fair request even when nothing has.
+        _check_prefixes(only, [*(x.name for x in self.checks), *[CHANGED] * bool(past)])
+        self.checks = [x for x in self.checks if x.name.startswith(prefixes)]
+        if code.has_moves:
+            self.urgent |= {name for name, called in self.moves_in.items() if called}
             self._note_unused_moves()
-
-    def _moves_in(self, name: str) -> list[str]:
-        """Return the names of the user's moves that an obligation or a comparison can call."""
-        moves = self.code.candidates.functions
-        if name not in self.catalogue:
-            return [move for move in moves if name == _comparison_name(move)]
-        reached = functions_under(self.catalogue[name], PACKAGE)
-        return [move for move in moves if SHIPPED[move] in reached]
 
     def is_lemma(self, lemma: Obligation) -> bool:
         """Return whether a proof cites the catalogue's own obligation, and not a namesake."""
-        return lemma == self.code.substitution(self.catalogue.get(lemma.name))
+        return lemma.name in self.obligations and lemma == self.obligations[lemma.name].claim
 
     def _note_unused_moves(self) -> None:
         """A "proved" that never touched a function must not pass for a proof of it."""
-        candidates, called = (
-            self.code.candidates,
-            {x.name: self.moves_in(x.name) for x in self.checks},
-        )
-        self.urgent |= {name for name, moves in called.items() if moves}
-        used = {move for moves in called.values() for move in moves}
+        candidates = self.code.candidates
+        used = {move for check in self.checks for move in self.moves_in.get(check.name, ())}
         unused = [name for name in candidates.functions if name not in used]
         if not used and not any(x.is_test for x in self.checks):
             raise InputError(f"none of the chosen obligations involves {', '.join(unused)}")
@@ -103,14 +98,13 @@ class Plan:
         read = set().union(*reads.values())
         unread = [change for change, place in places.items() if place not in read]
         has_changed = any(path.startswith("core/") for path in past.changed_files)
-        tests = _against(past, unread) if has_changed else []
+        tests = against_revision.comparisons(past, unread) if has_changed else []
         self.urgent = {name for name, each in reads.items() if each}
         for function in CONTRACTS:
             if place_of(function) in places.values() and (old := past.twin(function)):
                 self.suspects[function] = old
-        counting = set(
-            map(place_of, functions_under((Lamination.count, Lamination.__init__), PACKAGE))
-        )
+        functions = functions_under((Lamination.count, Lamination.__init__), PACKAGE)
+        counting = set(map(place_of, functions))
         counting |= {(file, TOP_LEVEL) for file, _ in counting}
         for index, change in enumerate(unread):
             if places[change] in counting:
@@ -124,28 +118,19 @@ class Plan:
         return tests
 
 
-def substituted(obligation: Obligation, code: Code) -> Check:
-    """Return the check of an obligation with the user's moves in it."""
-    try:
-        return Check.of(code.substitution.obligation(obligation))
-    except Unsupported as obstacle:
-        outcome = Outcome.undecided(str(obstacle))
-        return replace(Check.of(obligation), claim=lambda _: outcome)
-
-
 def stored_check(code: Code, name: str, inputs: Inputs) -> Check:
     """Return the check that an emitted test names, fit to run on its inputs."""
     if name.startswith(CHANGED) or name == "tested.as_before":
         if code.past is None:
             raise InputError(f"{name} compares a checkout with a revision, so it needs both")
         # The function may have moved since, so compare all the answers on these inputs.
-        return _against(code.past, [])[-1]
+        return against_revision.comparisons(code.past, [])[-1]
     catalogue = _catalogue(None, None)
     with suppress(KeyError, TypeError, InputError):  # a bounded obligation must admit the inputs
         catalogue = _catalogue(max(map(abs, (1, *inputs["a"], *inputs["b"]))), len(inputs["a"]))
     if name in catalogue:
-        return substituted(catalogue[name], code)
-    for check in (*_comparisons(code, None, None), *_specifications()):
+        return _substituted({name: catalogue[name]}, code)[name]
+    for check in (*_comparisons(code, None, None), *specification_checks()):
         if check.name == name:
             return check
     raise InputError(f"there is no obligation named {name!r}")
@@ -165,32 +150,32 @@ def _catalogue(bound: int | None, punctures: int | None) -> dict[str, Obligation
     return catalogue
 
 
+def _substituted(catalogue: dict[str, Obligation], code: Code) -> dict[str, Check]:
+    """Return the checks of these obligations, with the user's moves in them."""
+    # Not kept, since the translator refuses a table that any of our functions can reach.
+    substitution = Substitution(code.candidates.replacements if code.has_moves else {}, PACKAGE)
+    checks = {}
+    for name, obligation in catalogue.items():
+        try:
+            checks[name] = Check.of(substitution.obligation(obligation))
+        except Unsupported as obstacle:
+            checks[name] = replace(Check.of(obligation), claim=partial(_undecided, str(obstacle)))
+    return checks
+
+
+def _undecided(reason: str, _: object) -> Outcome:
+    return Outcome.undecided(reason)
+
+
 def _comparisons(code: Code, bound: int | None, punctures: int | None) -> Iterator[Check]:
     for name, function in code.candidates.functions.items():
         shipped = SHIPPED[name]
         cites = f"Same as at {code.revision}" if shipped in code.references else "Same as shipped"
         reference = code.references.get(shipped, shipped)
-        same = comparison(_comparison_name(name), shipped, function, reference, cites)
+        same = comparison(f"same.{name}", shipped, function, reference, cites)
         if bound and any(map(has_loop, functions_under((function, reference), PACKAGE))):
             same = within(same, *_bounds(bound, punctures))
         yield Check.of(same, Kind.COMPARISON)
-
-
-def _comparison_name(move: str) -> str:
-    return f"same.{move}"
-
-
-def _specifications() -> list[Check]:
-    # Here, so that a run with a user's moves does not pay for the import.
-    from dynnikov.proofs.checking.spot_checks.specifications import specification_checks
-
-    return specification_checks()
-
-
-def _against(past: Past, unread: list) -> list[Check]:
-    from dynnikov.proofs.checking.spot_checks.against_revision import comparisons
-
-    return comparisons(past, unread)
 
 
 def _bounds(bound: int | None, punctures: int | None) -> tuple[int, int]:

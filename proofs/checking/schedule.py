@@ -6,7 +6,7 @@ from contextlib import closing
 from dynnikov.proofs.checking.checks import Check, Cost, Kind, Outcome
 from dynnikov.proofs.checking.conclusions import MOVE_THEOREMS
 from dynnikov.proofs.checking.diagnosis.search import seems_to_miscount
-from dynnikov.proofs.checking.plan import Plan, substituted
+from dynnikov.proofs.checking.plan import Plan
 from dynnikov.verify import Status, Verdict
 from dynnikov.verify.testing.workers import Lost, run_jobs
 
@@ -44,7 +44,7 @@ def carry_out(
                 if not (verdict := outcome.verdict):
                     continue
                 for name in sorted(set(verdict.lemmas) - {x.name for x in plan.checks}):
-                    waiting[name] = substituted(plan.catalogue[name], plan.code)
+                    waiting[name] = plan.obligations[name]
                     plan.checks.append(waiting[name])
                 if verdict.status != Status.PROVED:
                     failed[check.name] = verdict
@@ -62,10 +62,8 @@ def _outcomes(
 
     with closing(run_jobs(lambda index: job(batch[index]), len(batch), limit)) as jobs:
         for index, found in jobs:
-            yield (
-                batch[index],
-                Outcome.undecided(found.reason) if isinstance(found, Lost) else found,
-            )
+            outcome = Outcome.undecided(found.reason) if isinstance(found, Lost) else found
+            yield batch[index], outcome
 
 
 def _is_long_proof(check: Check) -> bool:
