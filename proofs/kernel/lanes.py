@@ -1,4 +1,7 @@
-"""Loading, sweeping and unloading keep a row safe and keep its count, in 32-bit integers."""
+"""Loading, sweeping and unloading keep a row safe and keep its count, in 32-bit integers.
+
+An obligation's tuples share one length, so lists of other lengths are cut from them, or padded.
+"""
 
 from dynnikov.extended import Coordinates, Vector
 from dynnikov.kernel.lanes import LANES, MOST, STRIP, advance_all, advance_one, load, sweep, unload
@@ -12,8 +15,8 @@ from dynnikov.verify import agree, assume
 from dynnikov.verify.steps import hide, identify, invariant, show, use
 
 ROOM = states.room_in(MOST)
-TILE = tuple(x for x in (0, -3, 1, 0, 0, 3) for _ in range(LANES))
-ROW = (7, 7, 7), (0, 0, 7), (-1, 1, 7), 3, 1, 2, 5
+TILE = tuple(x for strip in zip(*states.WOUND, strict=True) for x in strip for _ in range(LANES))
+ROW = (7, 7, 7), (0, 0, 7), (-1, 1, 7), 3, 3, 1, 2, 5
 
 
 def is_lane(tile: Given, lane: int) -> bool:
@@ -27,7 +30,6 @@ def in_lane(tile: Given, lane: int) -> Coordinates:
 
 
 def padded(items: Given, length: int) -> Vector:
-    """Cut or pad a tuple. An obligation's tuples share one length, and this frees one of it."""
     return tuple(items[k] if k < len(items) else 0 for k in range(length))
 
 
@@ -66,16 +68,16 @@ def to_load(tile: Row, lane: int, a: Given, b: Given, size: int, total: int, tur
 
 @obligation("kernel.lanes.load", cites=KERNEL, examples=(ROW,))
 def loading_keeps_the_count(
-    junk: Vector, a: Vector, b: Vector, width: int, lane: int, size: int, total: int
+    junk: Vector, a: Vector, b: Vector, n: int, width: int, lane: int, size: int, total: int
 ) -> bool:
     """`load` gives a lane a safe state with the count of the row, and changes no other lane."""
     hide(is_safe, count_of)
     invariant(others_are_kept, row_is_copied, padding_keeps_the_count, of=load, hints=(to_load,))
-    assume(0 <= size <= min(width, len(a)) and width * STRIP <= MOST and 0 <= total <= MOST)
+    assume(0 <= size <= n <= len(a) and size <= width <= MOST // STRIP and 0 <= total <= MOST)
     row, old = (a[:size], b[:size], total), padded(junk, width * STRIP + LANES)
     tile, erased = list(old[:-LANES]), list(old[-LANES:])
     assume(is_lane(tile, lane) and is_safe(*row, ROOM))
-    in_words(32, load, tile, erased, lane, list(a), list(b), size, total)
+    in_words(32, load, tile, erased, lane, list(a[:n]), list(b[:n]), size, total)
     is_alone = others_are_kept(tile + erased, old, lane)
     return is_alone and stands_for((*in_lane(tile, lane), erased[lane]), row, ROOM)
 
@@ -92,7 +94,7 @@ def advanced(tile: Given, lane: int, total: int, k: int) -> tuple[Vector, int]:
     return tuple(new), total
 
 
-@obligation("kernel.lanes.step", cites=KERNEL, examples=((TILE, 1, 5, 0),))
+@obligation("kernel.lanes.step", cites=KERNEL, examples=((TILE, 1, 5, 2),))
 def step_keeps_the_count(tile: Vector, lane: int, total: int, k: int) -> bool:
     """Each window of a safe lane leaves room for `advance`, which keeps the lane's count."""
     hide(is_safe, count_of)
@@ -200,19 +202,20 @@ def one_strip(
         identify_each(new, old)
 
 
-@obligation("kernel.lanes.unload", cites=KERNEL, examples=((TILE, TILE, TILE, TILE, 3, 1),))
+@obligation("kernel.lanes.unload", cites=KERNEL, examples=((TILE, TILE, TILE, TILE, 7, 7, 1),))
 def unloading_keeps_the_count(
-    tile: Vector, totals: Vector, junk_a: Vector, junk_b: Vector, n: int, lane: int
+    cells: Vector, totals: Vector, old_a: Vector, old_b: Vector, n: int, width: int, lane: int
 ) -> bool:
     """`unload` gives a row a safe state with the count of the lane, and changes no lane."""
     hide(is_safe, count_of)
     invariant(row_has_room, none_is_lost, of=unload, hints=(to_unload, one_strip))
-    assume(is_lane(tile, lane) and 0 < len(tile) // STRIP <= n <= MOST)
-    assume(is_safe(*(state := (*in_lane(tile, lane), totals[lane])), ROOM))
-    cells, erased, a, b = map(list, (tile, totals, padded(junk_a, n), padded(junk_b, n)))
-    size, total = in_words(32, unload, cells, erased, lane, a, b)
-    is_kept = (tuple(cells), tuple(erased)) == (tile, totals)
-    return is_kept and stands_for((tuple(a[:size]), tuple(b[:size]), total), state, ROOM)
+    assume(0 < width <= n <= len(cells) and width * STRIP <= len(cells))
+    old = cells[: width * STRIP], totals[:LANES]
+    tile, erased, a, b = map(list, (*old, old_a[:n], old_b[:n]))
+    assume(is_lane(tile, lane) and is_safe(*(state := (*in_lane(tile, lane), erased[lane])), ROOM))
+    size, total = in_words(32, unload, tile, erased, lane, a, b)
+    row = tuple(a[:size]), tuple(b[:size]), total
+    return (tuple(tile), tuple(erased)) == old and stands_for(row, state, ROOM)
 
 
 @obligation("kernel.lanes.at_once", cites=KERNEL, scope=THREE)

@@ -1,5 +1,6 @@
 """Call a function as the kernel would: in machine words, or exactly if it is not compiled."""
 
+import sys
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
@@ -21,13 +22,17 @@ class Refused(Unsupported, AssumptionFailed):
 
 
 def is_compiled(function: Callable[..., object]) -> bool:
-    """The answer that the kernel itself acts on."""
+    """Return whether the kernel compiles a function, by the survey that it acts on itself."""
+    tracer = sys.gettrace()
+    sys.settrace(None)  # the survey must not use up the steps that a test allows the claim
     try:
         Survey.of(function)
     except Misread as misread:
         raise Refused(misread.what, misread.place) from None
     except Declined:
         return False
+    finally:
+        sys.settrace(tracer)
     return True
 
 

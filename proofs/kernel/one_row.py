@@ -166,7 +166,8 @@ def finished(a: Vector, b: Vector, size: int, total: int, budget: int) -> int:
     return in_words(64, finish_row, list(a), list(b), size, total, budget)
 
 
-SPIRALS = tuple(((0, 3, 1, 0, 7), (-8, 0, 3, 5, 7), 4, 1, budget) for budget in (9, 3, 1, 0))
+STATES = states.WOUND, ((0, 1, 1, -1, 1, 0, 0), (-1, 0, -2, 1, -9, 9, 2))
+SPIRALS = tuple((*state, 7, 1, budget) for state in STATES for budget in (99, 9, 1, 0))
 
 
 @obligation("kernel.row.finish", cites=KERNEL, contract=True, examples=SPIRALS)

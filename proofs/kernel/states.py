@@ -22,6 +22,7 @@ State = tuple[Vector, Vector, int]
 """Extended coordinates, and the number of curves erased so far."""
 Room = tuple[int, int]
 """A bound on each |a|, and a bound on Σ|b| plus twice the curves erased."""
+WOUND = (0, 1, 2, -1, 1, 0, 0), (-2, 0, -2, 3, -9, 9, 1)
 EXAMPLE = (0, 1, 0, 0), (-3, 0, 1, 2), 1, (6, 49)
 
 
