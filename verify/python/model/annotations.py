@@ -8,7 +8,8 @@ from typing import Any, ClassVar, Literal, TypeVar, get_args, get_origin
 
 from dynnikov.verify.obligations import Function, normalised
 from dynnikov.verify.python.model.execution import Execution
-from dynnikov.verify.python.model.sequences import ANY_INDEX, LENGTH, Formula, Sequence
+from dynnikov.verify.python.model.iteration import sequence_of
+from dynnikov.verify.python.model.sequences import ANY_INDEX, LENGTH, Either, Formula, Sequence
 from dynnikov.verify.python.model.values import (
     Choice,
     Unsupported,
@@ -140,7 +141,12 @@ def identity(execution: Execution, sequence: Sequence) -> Int:
     """Return an integer that stands for a whole sequence, as an unknown function's argument."""
     shape, numbers = _item_of(execution, sequence)
     execution.refuse_varying(sequence.length, *numbers)
-    return terms.variable(execution.named((shape, sequence.length, *numbers), "tuple"))
+    name = execution.named((shape, sequence.length, *numbers), "tuple")
+    if isinstance(sequence, Either):  # as when a function has two returns
+        arms = (identity(execution, arm) for arm in (sequence.yes, sequence.no))
+        chosen = terms.if_int(sequence.condition, *arms)
+        execution.definitions.setdefault(name, terms.equal(terms.variable(name), chosen))
+    return terms.variable(name)
 
 
 def _item_of(execution: Execution, sequence: Sequence) -> tuple[object, list[Int]]:
@@ -154,6 +160,8 @@ def leaves(execution: Execution, value: Value, is_item: bool = False) -> tuple[o
     if type(value) is tuple:
         parts = [leaves(execution, item, is_item) for item in value]
         return tuple(shape for shape, _ in parts), [x for _, numbers in parts for x in numbers]
+    if isinstance(value, Choice) and conforms(value, tuple[int, ...]) and not is_item:
+        value = select([(when, sequence_of(execution, x)) for when, x in value.options])
     # A sequence inside another would share its index, so that only the diagonal would count.
     if isinstance(value, Sequence) and not is_item:
         return (Sequence, _item_of(execution, value)[0]), [identity(execution, value)]
