@@ -100,14 +100,16 @@ KERNEL_ARITHMETIC = Theorem(
     "kernel arithmetic",
     "The kernel's arithmetic makes only proved moves, and under its guard does not overflow",
     (
-        *("kernel.", *TOOLS),
+        *("kernel.extends.", "kernel.moves.", "kernel.guard.", "kernel.no_overflow.", *TOOLS),
         Trusted("compiler", "numba's machine code means what the admitted Python means"),
     ),
 )
 KERNEL = Theorem(
     "kernel",
-    "Each step that the kernel applies to coordinates is a proved move, exact under its guard",
-    (KERNEL_ARITHMETIC,),
+    "The kernel's guard, extension and two stacks give a row its number of closed paths or hand it "
+    "on, and loading, sweeping and unloading a lane keep that number, all with no overflow and no "
+    "index out of range",
+    ("kernel.state.", "kernel.row.", "kernel.lanes.", KERNEL_ARITHMETIC, WELL_FORMED),
 )
 GEOMETRY = Theorem(
     "geometry steps",
