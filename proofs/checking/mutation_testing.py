@@ -9,7 +9,7 @@ from itertools import chain, islice
 from typing import Any, Literal, NoReturn
 
 from dynnikov import Lamination, algorithm
-from dynnikov.action import generator_powers
+from dynnikov.action import generator_powers, word_loop
 from dynnikov.counting import band_layout, default, stacks, sweep
 from dynnikov.proofs.catalogue import obligations
 from dynnikov.proofs.checking.checks import cost_of
@@ -44,6 +44,7 @@ INNER: dict[str, tuple[Function, ...]] = {
         ),
     ),
     "twists.power": (generator_powers.apply_power, generator_powers.power, generator_powers.leap),
+    "words.loop": (word_loop.apply_powers,),
 }
 """Obligations that leave a result no freedom, each with the functions that work towards it.
 

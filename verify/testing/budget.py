@@ -74,7 +74,9 @@ class Budget:
         return self.trace if frame.f_trace_lines else None
 
     def _look_at_growth(self, frame: FrameType) -> None:
-        if any(type(x) is int and x.bit_length() > BITS for x in frame.f_locals.values()):
+        huge = (x for x in frame.f_locals.values() if type(x) is int and x.bit_length() > BITS)
+        # A constant of the module, such as a limit to compare with, has not grown.
+        if any(all(x is not constant for constant in frame.f_globals.values()) for x in huge):
             self._stop(
                 f"an integer had grown to over {BITS:,} bits", frame, frame in self._iterations
             )
