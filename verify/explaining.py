@@ -24,7 +24,7 @@ REMEDIES = {
     "lower": "choose a measure that each iteration lowers, and add a fact that keeps it natural",
     "guess": "give invariant() a measure=, a natural number that each iteration lowers",
     "raise": "if it cannot, add a fact or a lemma that says why; a negative index counts too",
-    "step": "correct that step, or cite the lemma that it needs with use()",
+    "run": "correct that step, or cite the lemma that it needs with use()",
     "claim": "add a fact to an invariant, or cite a lemma with use(), for the case that is left",
     "solver": "allow more time with --timeout, try the other --solver, or split it with show()",
 }
@@ -45,31 +45,30 @@ class Lost(Undecided):
 
     def explained(self, claim: Function, search: Search) -> Reason:
         """Find the places, the solver's values and the remedy. This takes a few more queries."""
-        translation, goal = self.translation, self.goal
-        trail, query = goal.trail, None
-        with suppress(Undecided):
-            for part in () if self.gave_up else goal.parts:
-                models = map(search.solve, translation.queries(part))
-                if len(goal.parts) == 1 or None not in models:
-                    trail, query = translation.trails[part], translation.ground(part)
-                    break
+        goal, (trail, query) = self.goal, self._failing_part(search)
         at, step = _split(trail, claim, is_step=goal.meaning is not None)
         why = Reason(str(self), at.place, step, _values(at.variables, query, search))
-        if self.gave_up:
-            why = replace(why, remedy=REMEDIES["solver"])
-        elif goal.meaning:
-            stage = next((visit.stage for visit in reversed(trail) if visit.stage), "run")
-            return replace(why, remedy=REMEDIES.get(stage, REMEDIES["step"]))
-        elif not goal.is_stated:
+        if goal.meaning:
+            kind = next((visit.stage for visit in reversed(trail) if visit.stage), "run")
+        elif goal.is_stated:
+            # The claim has no line in the code, so name the last loop or contract that it uses.
+            used = (_split(x.trail, claim, True)[0] for x in self.translation.goals if x.meaning)
+            places = [x.place for x in used if x.stage or _is_code(x, claim)]
+            kind, why = "claim", replace(why, place=places[-1] if places else None)
+        else:
             inside = "the loop in " * any(x.stage and x.function is at.function for x in trail)
             cause = f"{inside}{at.function.__name__} may raise an exception here"
-            return replace(why, cause=cause, remedy=REMEDIES["raise"])
-        if goal.is_stated and not goal.meaning:
-            # The claim has no line in the code. Name the last loop or contract that it leans on.
-            leaning = (_split(x.trail, claim, True) for x in translation.goals if x.meaning)
-            places = [x.place for x, _ in leaning if x.stage or _is_code(x, claim)]
-            why = replace(why, place=places[-1] if places else None, step=Place.of(claim))
-        return replace(why, remedy=why.remedy or REMEDIES["claim"])
+            kind, why = "raise", why if self.gave_up else replace(why, cause=cause)
+        return replace(why, remedy=REMEDIES["solver" if self.gave_up else kind])
+
+    def _failing_part(self, search: Search) -> tuple[Trail, Bool | None]:
+        """Return the trail and the query of a part of the goal that has a model, if one is found."""
+        translation, parts = self.translation, self.goal.parts
+        with suppress(Undecided):
+            for part in () if self.gave_up else parts:
+                if len(parts) == 1 or None not in map(search.solve, translation.queries(part)):
+                    return translation.trails[part], translation.ground(part)
+        return self.goal.trail, None
 
 
 def _is_code(visit: Visit, claim: Function) -> bool:

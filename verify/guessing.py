@@ -18,7 +18,7 @@ from dynnikov.verify.python.interpreter.invariants import Invariant, Loop, Plan,
 from dynnikov.verify.python.interpreter.loops import Unbounded
 from dynnikov.verify.python.model.annotations import annotations, conforms
 from dynnikov.verify.python.model.execution import Trail
-from dynnikov.verify.python.model.values import ListValue, Unsupported, Value, is_int
+from dynnikov.verify.python.model.values import ListValue, Unsupported, Value, is_bool, is_int
 from dynnikov.verify.verdicts import Place
 
 MAX_ATTEMPTS, MAX_NAMINGS = 12, 6
@@ -142,8 +142,19 @@ def _options(
     plans.sort(key=distance)
     likely = list(filter(is_likely, plans))
     others = [x for x in plans if x not in likely and not unset(x)]
-    ordered = [x for plan in (*likely, BARE, *others) for x in _measured(plan, loop, variables)]
+    bare = BARE if likely else Plan(kinds=dict(_changed(loop, variables)))
+    ordered = [x for plan in (*likely, bare, *others) for x in _measured(plan, loop, variables)]
     return [*ordered] if likely else [None, *ordered]
+
+
+def _changed(loop: Loop, variables: Variables) -> Iterator[tuple[str, object]]:
+    """Yield the flags and lists that a loop plainly changes, each with its likely type."""
+    yield from ((x, bool) for x in bound_names(loop) if is_bool(variables.get(x)))
+    for node in ast.walk(loop):
+        match node:
+            case ast.AugAssign(x) | ast.Subscript(x, _, ast.Store()) | ast.Attribute(x):
+                if isinstance(x, ast.Name) and isinstance(variables.get(x.id), ListValue):
+                    yield x.id, list[int]
 
 
 def _rivals(loop: Loop, of: object, trail: Trail) -> Iterator[Loop]:
@@ -205,7 +216,7 @@ def _measured(plan: Plan, loop: Loop, variables: Variables) -> list[Plan]:
         for gap, is_exact in sorted(gaps, key=lambda y: not _names(read(y[0])) & counters.keys())
         if _names(read(gap)) & changing
     ]
-    return plans or ([] if plan is BARE else [plan])
+    return plans or ([] if plan.invariant == BARE.invariant else [plan])
 
 
 def _gaps(test: ast.expr, holds: bool, variables: Variables) -> Iterator[tuple[str, bool]]:

@@ -55,6 +55,8 @@ class Plan:
     invariant: Invariant = Invariant()
     names: Mapping[str, str] = field(default_factory=dict)
     """What the code calls each variable of the invariant."""
+    kinds: Mapping[str, object] = field(default_factory=dict)
+    """The types of other variables that the loop may change."""
     counters: Mapping[str, int] = field(default_factory=dict)
     """The integers to which each iteration adds a constant."""
     measure: ast.Lambda | None = None
@@ -81,7 +83,7 @@ class Induction:
         self.initial = self._snapshot(INITIAL)
         self.before = self._snapshot("")
         self.measured: tuple[Int, ...] = ()
-        kinds = {
+        kinds = dict(plan.kinds) | {
             plan.names[variable_of(name)]: annotations(function).get(name)
             for name, function in plan.invariant.parameters().items()
             if not name.startswith(INITIAL)
