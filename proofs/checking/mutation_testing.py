@@ -11,6 +11,7 @@ from typing import Any, Literal, NoReturn
 from dynnikov import Lamination, algorithm
 from dynnikov.action import generator_powers, word_loop
 from dynnikov.counting import band_layout, default, stacks, sweep
+from dynnikov.kernel import lanes, one_row
 from dynnikov.proofs.catalogue import obligations
 from dynnikov.proofs.checking.checks import cost_of
 from dynnikov.proofs.checking.diagnosis.corpora import corpus_of
@@ -43,6 +44,10 @@ INNER: dict[str, tuple[Function, ...]] = {
             sweep.lower_cut,
         ),
     ),
+    "kernel.row.is_right": (one_row.passes_guard, one_row.extend_row, one_row.finish_row),
+    "kernel.lanes.load": (lanes.load,),
+    "kernel.lanes.sweep": (lanes.advance_one, lanes.advance_all, lanes.sweep),
+    "kernel.lanes.unload": (lanes.unload,),
     "twists.power": (generator_powers.apply_power, generator_powers.power, generator_powers.leap),
     "words.loop": (word_loop.apply_powers,),
 }

@@ -10,6 +10,7 @@ import time
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import ExitStack, suppress
+from dataclasses import replace
 from functools import cache
 from importlib import import_module
 from operator import attrgetter
@@ -35,8 +36,11 @@ LEFT_ALONE = (
 )
 """The readers, the pictures, the messages, and what runs only while the kernel is compiled."""
 KERNEL = f"{PACKAGE}.kernel.arrays"
-PATIENCE = 20.0
-"""The processor seconds for one input, after which even native code is stopped."""
+SLOWEST = 10
+"""A mutant that takes this many times as long as the original on an input is taken not to end."""
+PATIENCE = 5.0
+"""The processor seconds past the time-out after which even native code is stopped."""
+DIED = Fate("undecided", reason="its process died")
 
 
 class Test(NamedTuple):
@@ -53,7 +57,7 @@ def tested_mutants() -> list[Mutant]:
         mutant
         for function in _functions()
         if function not in watchers()
-        for mutant in mutants_of(function, function.__module__.partition(".")[2], messages=False)
+        for mutant in mutants_of(function, function.__module__.partition(".")[2], answers_only=True)
     ]
 
 
@@ -69,11 +73,9 @@ def judge_tested(mutants: list[Mutant], seconds: float) -> Iterator[tuple[int, F
     def job(index: int) -> Fate:
         mutant, started = mutants[index], time.monotonic()
         results = _results(mutant, tests.get(mutant.original.__code__, []), seconds)
-        *_, last = (
-            Fate("undecided", reason="it did not start"),
-            *isolated(results, started + 10 * (seconds + PATIENCE), PATIENCE),
-        )
-        last.seconds = time.monotonic() - started
+        last = replace(DIED)
+        for last in isolated(results, started + 10 * (seconds + PATIENCE), seconds + PATIENCE):
+            last.seconds = time.monotonic() - started
         return last
 
     for index, result in run_jobs(job, len(mutants), 11 * (seconds + PATIENCE)):
@@ -89,11 +91,14 @@ def _results(mutant: Mutant, tests: list[Test], seconds: float) -> Iterator[Fate
                 yield Fate("undecided", reason="timed out")
                 return
             claim = specification.obligation
-            yield Fate("killed", claim.name, Counterexample(inputs, error="a crash, or never ends"))
-            record = run_quickly(claim, inputs, 0.05 + 5 * usual)
+            if specification.needs:  # native code may crash, and cannot be interrupted
+                yield Fate("killed", claim.name, Counterexample(inputs, error="a crash or a hang"))
+            record = run_quickly(claim, inputs, 0.1 + SLOWEST * usual, retry=False)
             if record.holds is False or record.error:
                 yield Fate("killed", claim.name, counterexample(inputs, record))
                 return
+            if specification.needs:
+                yield DIED
     yield Fate("survived", reason=f"all {len(tests):,} tests that call it pass")
 
 

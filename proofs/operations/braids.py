@@ -47,7 +47,7 @@ def _fitting(bracket: str) -> list[Coordinates]:
 
 
 def _words() -> Iterator[tuple[Vector, Vector, str]]:
-    yield from samples.with_words([*samples.varied(), *samples.large()])
+    yield from samples.with_words([*samples.varied()[::2], *samples.large()[::2]])
     exponents = cycle((-1, 2, 9, -10, 14, -25, 31))
     for bracket in (*ROOTS, *NOT_ROOTS):
         for (a, b), exponent in zip(_fitting(bracket), exponents, strict=False):

@@ -102,10 +102,11 @@ def a_twist_adds_a_copy_at_each_crossing(
         (_, before), (_, after) = (twisted((a, b), twist, power) for power in (HUGE, HUGE + 1))
         crossings += copies * max(abs(x - y) for x, y in zip(before, after, strict=True))
     first = Lamination(*samples.multiple(moved((a, b), word), copies))
-    second = Lamination(*moved(rounds, word))
+    second, wider = Lamination(*moved(rounds, word)), Lamination((*a, 0), (*b, 0))
     return (
         matches(first.intersection(second), crossings)
         and matches(second.intersection(first), crossings)
         and matches(first.intersection(first), 0)
-        and refuses(first.intersection, Lamination((*a, 0), (*b, 0)))
+        and refuses(first.intersection, wider)
+        and refuses(wider.intersection, first)
     )

@@ -77,11 +77,11 @@ def the_picture_has_each_curve(a: Vector, b: Vector) -> bool:
 @specification(
     "tested.commands",
     of="text",
-    on=lambda: (
-        (a, b, word, order)
-        for a, b, word in samples.with_words([((1, -2), (-1, 0)), *samples.large()[-3::2]])
-        for order in ORDERS
-    ),
+    on=lambda: [
+        *(((1, -2), (-1, 0), "1 -3^2", order) for order in ORDERS),
+        (*samples.large()[7], "()", "halves"),
+        (*samples.large()[-2], "2", "interleaved"),
+    ],
 )
 def each_command_prints_its_answer(a: Vector, b: Vector, word: str, order: str) -> bool:
     """Each command reads and prints in the order asked for, and gives Python's answer."""

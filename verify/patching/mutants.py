@@ -73,27 +73,36 @@ class Mutant:
         return "\n".join(lines)
 
 
-def mutants_of(function: Function, module: str = "", messages: bool = True) -> Iterator[Mutant]:
+def mutants_of(
+    function: Function, module: str = "", answers_only: bool = False
+) -> Iterator[Mutant]:
     """Yield a function's mutants. Their names begin with `module`, if that is given.
 
-    Without `messages`, f-strings and what a `raise` raises are left as they are.
+    With `answers_only`, the parts that compute nothing are left as they are.
     """
     name = ".".join(filter(None, (module, function.__code__.co_qualname)))
     definition = _definition(function.__code__)
     body = definition.body[1:] if ast.get_docstring(definition) else definition.body
     nodes = [n for s in body for n in ast.walk(s) if isinstance(n, ast.expr | ast.stmt)]
-    if not messages:
-        wording = (n for n in nodes if isinstance(n, ast.Raise | ast.JoinedStr))
-        inside = {
-            n for each in wording for part in ast.iter_child_nodes(each) for n in ast.walk(part)
-        }
-        nodes = [node for node in nodes if node not in inside]
+    if answers_only:
+        idle = {n for node in ast.walk(definition) for part in _idle(node) for n in ast.walk(part)}
+        nodes = [node for node in nodes if node not in idle]
     nodes.sort(key=lambda node: (node.lineno, node.col_offset))
     editor = _Editor(definition, nodes)
     edits = ((node, *edit) for node in nodes for edit in editor.edits(node))
     for number, (node, kind, new) in enumerate(edits, start=1):
         before, after = (ast.unparse(each).split("\n")[0] for each in (node, new))
         yield Mutant(f"{name}.{number}", function, kind, node.lineno, before, after, (node, new))
+
+
+def _idle(node: ast.AST) -> list[ast.AST]:
+    """Return a node's parts that are messages, annotations, or the `strict` of a `zip`."""
+    match node:
+        case ast.Raise() | ast.JoinedStr() | ast.keyword(arg="strict"):
+            return list(ast.iter_child_nodes(node))
+        case ast.AnnAssign(annotation=annotation):
+            return [annotation]
+    return []
 
 
 def _definition(code: CodeType) -> ast.FunctionDef:

@@ -150,15 +150,19 @@ def run(
     return Replay(False if fails else None, describe_error(error), line, error, steps=budget.spent)
 
 
-def run_quickly(obligation: Obligation, inputs: Inputs, seconds: float) -> Replay:
-    """Run a claim at full speed. If that takes too long, run it again within a budget of steps.
+def run_quickly(
+    obligation: Obligation, inputs: Inputs, seconds: float, retry: bool = True
+) -> Replay:
+    """Run a claim at full speed, and stop it after this much processor time.
 
-    So the outcome is that of `run`, and does not depend on the speed of the machine.
+    With `retry`, it is then run again within a budget of steps, so that the outcome does not
+    depend on the speed of the machine.
     """
     if Timer.is_available():
+        record = Replay(error="it was stopped")
         with (timer := Timer()).limiting(seconds):
             record = run(obligation, inputs, timer)
-        if not timer.overrun:
+        if not (timer.overrun and retry):
             return record
     return run(obligation, inputs, Budget())
 

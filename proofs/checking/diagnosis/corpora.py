@@ -24,6 +24,8 @@ def corpus_of(obligation: Obligation) -> Corpus:
 
 def _candidates(obligation: Obligation) -> Iterator[Inputs]:
     """Return inputs for a claim. One that walks every strand gets only a few small ones."""
+    if obligation.name.startswith("kernel.") and obligation.examples:
+        return iter(obligation.example_inputs)  # their integers are also lengths of lists
     if obligation.name in ON_CENTRAL_STATES:
         states = [((0, 0), (-1, 1)), *(extend(a, b) for a, b in with_spirals(LAMINATIONS))]
     elif obligation.name in ON_LAMINATIONS:

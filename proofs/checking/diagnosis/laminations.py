@@ -4,7 +4,6 @@ import random
 from collections.abc import Iterator
 
 from dynnikov.extended import Coordinates, Vector, Window, is_central
-from dynnikov.proofs.operations.samples import with_a_long_spiral  # noqa: F401
 
 CONTEXTS = 300
 

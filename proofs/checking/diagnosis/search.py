@@ -57,8 +57,6 @@ class Lifted:
     def is_wrong(self) -> bool:
         return self.miscounts or self.image != self.faulty_image
 
-    shows_harm = is_wrong
-
 
 def outcome(function: Function, *arguments: Any) -> Any:
     """Return what faulty code returns, or else say in words what it does."""
