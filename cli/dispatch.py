@@ -144,15 +144,9 @@ def _run(argv: Sequence[str]) -> int:
     return code
 
 
-class _Version(argparse.Action):
-    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
-        from importlib.metadata import version  # slow, so not on every start
-
-        print(f"dynnikov {version('dynnikov')}")
-        parser.exit()
-
-
 def _overview() -> argparse.ArgumentParser:
+    from importlib.metadata import version  # slow, so not on every start
+
     examples = "\n".join(f"  dynnikov {name} {words}" for name, (_, words) in COMMANDS.items())
     lines = ["Multicurves on a punctured disk, from their Dynnikov coordinates."]
     for heading, group in GROUPS.items():
@@ -164,6 +158,6 @@ def _overview() -> argparse.ArgumentParser:
         epilog=f"examples:\n{examples}\n\n{EXIT_CODES}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    parser.add_argument("--version", action="version", version=f"dynnikov {version('dynnikov')}")
     parser.add_argument("command", metavar="COMMAND", choices=COMMANDS, help=argparse.SUPPRESS)
     return parser
