@@ -10,7 +10,7 @@ from dynnikov.support.messages import located
 def read_operand(
     arguments: argparse.Namespace, text: str, name: str, **flags: object
 ) -> Coordinates:
-    """Read it with the command's flags, except those given here. Any error names it."""
+    """Read one argument as a lamination. `flags` override the command's, and errors give `name`."""
     alone = argparse.Namespace(**vars(arguments) | {"coordinates": [text], "file": None} | flags)
     with located(name):
         lamination = read_lamination(alone)

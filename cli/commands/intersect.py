@@ -52,7 +52,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _records(arguments: argparse.Namespace) -> Iterator[Record]:
-    """Unlike other commands, this one takes each argument for a lamination of its own."""
+    """Yield the laminations. Unlike in other commands, each argument is one of its own."""
     texts: list[str] = arguments.coordinates
     if arguments.file is not None or len(texts) < 2:
         yield from read_records(arguments)

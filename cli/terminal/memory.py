@@ -8,7 +8,7 @@ BYTES_FOR_THE_KERNEL = 2**30
 
 
 def spare_memory(needs_numpy: bool) -> None:
-    """Under a tight cap, do without the extra `fast`. Its OpenBLAS would exit with 1."""
+    """Switch off the extra `fast` under a tight cap on memory, where OpenBLAS would exit with 1."""
     # Each of its threads reserves memory, for algebra that is never used here.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if sys.platform != "win32" and not needs_numpy:

@@ -49,7 +49,7 @@ def check_suffix(path: str, suffix: str) -> None:
 
 
 def _standard_stream(name: str) -> TextIO | None:
-    """The stream that this name stands for. Replacing its file would lose what else it holds."""
+    """Return the stream that this name stands for. Replacing its file would lose its other text."""
     if name == "-":
         return sys.stdout
     for stream in (sys.stdout, sys.stderr):

@@ -83,7 +83,7 @@ def ticking(title: str) -> Iterator[None]:
         except RuntimeError:  # no room for a thread
             running.release()
         if hasattr(os, "register_at_fork"):
-            # A fork is safe only without threads. The commands that fork have a bar of their own.
+            # A fork is safe only without threads. Commands that fork draw the line themselves.
             os.register_at_fork(before=stop)
     try:
         yield
@@ -93,7 +93,7 @@ def ticking(title: str) -> Iterator[None]:
 
 
 class Progress:
-    """Tells the line how much of a file is done."""
+    """Tells the status line how much of a file is done."""
 
     def __init__(self, path: str | None) -> None:
         self._size = None

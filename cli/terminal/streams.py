@@ -16,7 +16,7 @@ class OutputLost(Exception):
 
 
 class Outlet(io.RawIOBase):
-    """The last stop before a standard stream's file. After one failure, it discards the rest."""
+    """Writes to a standard stream's file. After one failure, it discards the rest."""
 
     def __init__(self, file: Any) -> None:
         self._file = file
@@ -68,9 +68,9 @@ class Outlet(io.RawIOBase):
 
 @contextmanager
 def guarded_streams() -> Iterator[Outlet | None]:
-    """Put an outlet under both streams, and give that of standard output.
+    """Send both standard streams through outlets, and give the outlet of standard output.
 
-    A stream that the calling program has replaced is its own affair, and gets none.
+    A stream that the calling program has replaced is left as it is.
     """
     codecs.register_error("dynnikov.ascii", _transliterate)
     originals = sys.stdout, sys.stderr
@@ -98,7 +98,7 @@ def _guarded(stream: Any, descriptor: int) -> tuple[Outlet, TextIO]:
 
 
 def _unwritable(descriptor: int) -> io.FileIO:
-    """Stand in for a closed stream. Else the next file opened would take its number and text."""
+    """Return a stand-in for a closed stream, so that no file opened later takes its number."""
     reader, writer = os.pipe()
     os.close(writer)
     try:

@@ -26,7 +26,7 @@ _SCRIPT = re.compile("(?P<raised>[⁺⁻⁰¹²³⁴-⁹]+)|[₊₋₀-₉]+")
 
 
 def transliterate(error: UnicodeError) -> tuple[str, int]:
-    """An error handler for codecs: ASCII for what failed to encode, and where to go on."""
+    """Return ASCII for what a codec failed to encode, and the position at which to go on."""
     if not isinstance(error, UnicodeEncodeError):
         raise error
     if script := _SCRIPT.match(error.object, error.start):
