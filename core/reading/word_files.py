@@ -37,7 +37,7 @@ def word_text(batches: Iterable[list[str]], name: str) -> str:
     start, header = 0, ""
     while (end := text.find("\n", start, start + MAX_HEADER_LENGTH)) >= 0:
         line = text[start:end]
-        if holds_cells(line):
+        if holds_cells(line) or line.startswith(">>"):  # a word may follow a prompt
             if not _is_heading(header, line, text[end + 1 : end + 1000], name):
                 break
             header = line

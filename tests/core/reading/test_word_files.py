@@ -89,6 +89,7 @@ def test_one_more_number_changes_the_word_or_gives_a_message(layout, word, extra
         ("step,move\n1,1\n2,-2", "ignored column 1, 'step'"),
         (",word\n0,1\n1,\n2,-2", "empty entry"),
         ("a\nB", None),
+        (">>> w = 1\n-2", None),
         ("ans =\n\n[1 -2]", None),
         ("w = a\nB", None),
         ("σ1\nσ2^-1", None),
