@@ -15,12 +15,14 @@ from dynnikov.proofs.operations.references import curves, moved, round_curve, ro
 
 Span = tuple[int, int]
 HUGE = 3**80
+NESTED = [((0, 4, -7, -2), (-28, -19, 37, 18))]
+"""Spirals that pick up more punctures on their way down, which random samples seldom do."""
 
 
 @specification(
     "tested.relax",
     of="relax",
-    on=lambda: [*samples.varied()[:-11], *samples.wound()[::2], *samples.long_spirals()],
+    on=lambda: [*samples.varied()[:-11], *samples.wound()[::2], *samples.long_spirals(), *NESTED],
 )
 def the_word_makes_it_round(a: Vector, b: Vector) -> bool:
     """The word, read back, takes the lamination to the image, which consists of round curves."""

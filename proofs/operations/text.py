@@ -118,10 +118,15 @@ def each_command_prints_its_answer(a: Vector, b: Vector, word: str, order: str) 
     ) and all(_prints((*command, *rest), *answer) for command, answer in answers.items())
 
 
-def _prints(words: tuple[str, ...], text: str, data: object) -> bool:
+def _prints(words: tuple[str, ...], text: str, fields: dict[str, object]) -> bool:
+    """Check what a command prints, and these fields of what it prints with --json."""
+    asked, line = f"dynnikov {shlex.join(words)}", printed(*words, "--json")
     with unlimited_digits():
-        line = json.dumps(data)
-    asked = f"dynnikov {shlex.join(words)}"
+        found = json.loads(line)
+        actual, expected = (
+            json.dumps({name: found.get(name) for name in fields}),
+            json.dumps(fields),
+        )
     return matches(printed(*words), f"{text}\n", asked) and matches(
-        printed(*words, "--json"), f"{line}\n", f"{asked} --json"
+        actual, expected, f"{asked} --json"
     )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from dynnikov.extended import extend
+from dynnikov.proofs import kernel
 from dynnikov.proofs.operations.samples import with_a_long_spiral, with_spirals
 from dynnikov.verify import Obligation
 from dynnikov.verify.obligations import Function
@@ -24,7 +25,7 @@ def corpus_of(obligation: Obligation) -> Corpus:
 
 def _candidates(obligation: Obligation) -> Iterator[Inputs]:
     """Return inputs for a claim. One that walks every strand gets only a few small ones."""
-    if obligation.name.startswith("kernel.") and obligation.examples:
+    if obligation.examples and obligation.claim.__module__.rpartition(".")[0] == kernel.__name__:
         return iter(obligation.example_inputs)  # their integers are also lengths of lists
     if obligation.name in ON_CENTRAL_STATES:
         states = [((0, 0), (-1, 1)), *(extend(a, b) for a, b in with_spirals(LAMINATIONS))]
