@@ -33,11 +33,6 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
         help="read text, CSV, JSON, .npy, .npz, .mat or .xlsx instead, even if it is compressed; "
         "- or a pipe gives standard input",
     )
-    add_reading_arguments(parser)
-
-
-def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
-    """Add --order, --rows, --columns and --table."""
     parser.add_argument(
         "--order",
         choices=ORDERS,
@@ -116,7 +111,7 @@ def input_path(arguments: argparse.Namespace) -> str | None:
 
 
 def _read_words(words: list[str], options: Options) -> Iterator[Record]:
-    """The shell splits unquoted coordinates at their spaces, so join them again."""
+    """Read the arguments as one text, since the shell splits unquoted coordinates at spaces."""
     text = " ".join(word.strip(" ") for word in words)
     lists = [word for word in words if re.search(r"[0-9][\s,]++[-+−]?[0-9]", word)]
     if len(lists) > 1 and ";" not in text:

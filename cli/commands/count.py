@@ -3,7 +3,6 @@
 import argparse
 import sys
 from collections.abc import Iterable
-from contextlib import closing
 
 from dynnikov import algorithm
 from dynnikov.batch import BatchCounter, has_kernel
@@ -47,9 +46,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     if arguments.max_moves < 1:
         raise InputError("--max-moves must be at least 1")
-    with closing(Progress(input_path(arguments))) as progress:
-        output = _Output(progress, arguments.json)
-        (_count_as_printed if arguments.method == "paper" else _count_in_batches)(arguments, output)
+    output = _Output(Progress(input_path(arguments)), arguments.json)
+    (_count_as_printed if arguments.method == "paper" else _count_in_batches)(arguments, output)
     return exit_codes.FINE
 
 
@@ -79,7 +77,7 @@ class _Output:
 
 
 def _count_in_batches(arguments: argparse.Namespace, output: _Output) -> None:
-    """A batch is whatever one read brought in, so a slow pipe is answered line by line."""
+    """Count whatever each read brings in, so that a slow pipe is answered line by line."""
     counter = BatchCounter()
     batch: list[Coordinates] = []
 
@@ -111,7 +109,7 @@ def _count_as_printed(arguments: argparse.Namespace, output: _Output) -> None:
 
 
 def _check_moves(a: Vector, b: Vector, max_moves: int) -> None:
-    """The loop that is proved cannot be cut short, so a run that may be long is rehearsed."""
+    """Refuse a run of too many moves. The proved loop cannot stop early, so this rehearses it."""
     strips, loops, _ = complexity(extend(a, b)[1])
     if strips * (loops + 2) <= max_moves:  # Lemma 10
         return

@@ -4,7 +4,6 @@ import codecs
 import io
 from collections import deque
 from collections.abc import Iterable, Iterator
-from itertools import chain
 
 from dynnikov.errors import InputError
 from dynnikov.support.limits import MAX_LINE_LENGTH
@@ -35,13 +34,10 @@ def encoding_of(head: bytes) -> str:
     if max(even, odd) > 4 * min(even, odd) + len(head[:200]) // 4:
         return "utf-16-be" if even > odd else "utf-16-le"
     if 0 in head[:200]:
-        raise InputError("this file is neither text nor .npy, .npz, .mat or .xlsx")
+        raise InputError(
+            "this file is neither text nor .npy, .npz, .xlsx or a .mat of version 5 to 7"
+        )
     return "utf-8-sig"
-
-
-def lines_of(chunks: Iterable[bytes], encoding: str) -> Iterator[str]:
-    """Each line as soon as it is complete."""
-    return chain.from_iterable(batches_of(chunks, encoding))
 
 
 def batches_of(chunks: Iterable[bytes], encoding: str) -> Iterator[list[str]]:

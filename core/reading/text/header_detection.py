@@ -1,6 +1,6 @@
-"""Whether a line of text names the columns of the rows under it.
+"""Decide whether a line of text names the columns of the rows under it.
 
-Names such as a1 and b1 speak for themselves. Any others must also fit the first row.
+Names such as a1 and b1 are enough by themselves. Any others must also fit the first row.
 """
 
 import re
@@ -33,7 +33,7 @@ def parse_header(
     is_comment: bool = False,
     only_named: bool = False,
 ) -> Table | None:
-    """The table that a line announces, which may be one to refuse. None for a title or a row."""
+    """Return the table that a header describes, even a faulty one, or None for any other line."""
     if len(line) > MAX_HEADER_LENGTH or _ELLIPSIS_OR_HALF.search(line):
         return None
     if len(line) > 1000 and not _MAY_BE_NAMES.search(line, 0, 1000):  # spare a long row the rest
@@ -50,9 +50,13 @@ def parse_header(
     if has_numbers and not _counts_columns(line, names := _plain(names), first_row, options):
         return None
     table = Table(delimiter, len(names), select(names, options))
-    if delimiter and line.endswith((delimiter, f'{delimiter}""')) and all(map(str.strip, names)):
-        table = _with_unnamed_last(table, first_row())
-    if _speaks_for_itself(table, options, is_comment):
+    # A delimiter at the end of a header may be idle, or stand before a column with no name.
+    if delimiter and line.endswith((delimiter, f'{delimiter}""')) and table.selection.evidence:
+        wider = Table(delimiter, len(names) + 1, select((*names, ""), options))
+        with suppress(InputError):
+            if all(map(str.strip, names)) and len(cells_of(first_row(), delimiter)) == wider.width:
+                table = wider
+    if _is_surely_header(table, options, is_comment):
         return _fitted(table, first_row()) or table
     row = "" if only_named else first_row()
     if not row or is_title(row) or sum(bool(name.strip()) for name in names) < 2:
@@ -74,7 +78,7 @@ def parse_header(
 def _from_a_sentence(
     table: Table, words: tuple[str, ...], options: Options, is_comment: bool
 ) -> Table | None:
-    """Words in a comment, or with only spaces between them, may fit the rows by chance."""
+    """Judge words in a comment, or with only spaces between them: they may fit by chance."""
     evidence, has_row_names = table.selection.evidence, table.width > len(words)
     is_numbered = all(word[-1:].isdigit() for word in words)
     if evidence == Evidence.EACH and table.delimiter and not has_row_names:
@@ -90,13 +94,6 @@ def _has_bookkeeping(names: tuple[str, ...]) -> bool:
     return not BOOKKEEPING.isdisjoint(map(plain_name, names))
 
 
-def unnamed_table(row: str, options: Options) -> Table:
-    """The layout of rows with no header, whose columns the user has given by their places."""
-    delimiter = delimiter_of(row)
-    width = len(cells_of(row, delimiter))
-    return Table(delimiter, width, select(("",) * width, options).accepted(options))
-
-
 def default_names(line: str) -> int:
     """How many cells a line has, if they are 0, 1, 2, ... as in pandas' default header."""
     if not re.match(r'\s*+"?0"?[,;\t ]++"?1', line) or line.count(";") == 1:
@@ -105,7 +102,7 @@ def default_names(line: str) -> int:
     return len(cells) if cells == list(map(str, range(len(cells)))) else 0
 
 
-def _speaks_for_itself(table: Table, options: Options, is_comment: bool) -> bool:
+def _is_surely_header(table: Table, options: Options, is_comment: bool) -> bool:
     if options.columns:
         by_place = all(re.fullmatch(r"[-0-9:. ]+", item) for item in options.columns)
         return bool(table.selection.columns) and not by_place
@@ -120,15 +117,6 @@ def _is_mostly_chosen(table: Table) -> bool:
     return 2 * len(table.selection.columns) >= table.width
 
 
-def _with_unnamed_last(table: Table, row: str) -> Table:
-    """A delimiter at the end of a header may be idle, or stand before a column with no name."""
-    with suppress(InputError):
-        if table.selection.evidence and len(cells_of(row, table.delimiter)) == table.width + 1:
-            selection = table.selection.with_warning("ignored the last column, which has no name")
-            return Table(table.delimiter, table.width + 1, selection)
-    return table
-
-
 def _plain(names: tuple[str, ...]) -> tuple[str, ...]:
     """The names, with 1 for 1.0 and the like: a spreadsheet formats a header as any other row."""
 
@@ -141,7 +129,7 @@ def _plain(names: tuple[str, ...]) -> tuple[str, ...]:
 
 
 def _without_its_tail(table: Table) -> Table:
-    """Rows may stop after a series that comes first."""
+    """Return the table cut off after its coordinates if they come first, as its rows may be."""
     columns = table.selection.columns
     return table._replace(width=len(columns)) if max(columns, default=0) < len(columns) else table
 
@@ -175,7 +163,7 @@ def _counts_columns(
 
 
 def _fitted(table: Table, row: str) -> Table | None:
-    """The table, if a row fits it. As in R and pandas, one more cell is the name of the row."""
+    """Return the table if a row fits it. As in R and pandas, one more cell is the row's name."""
     with suppress(InputError):
         delimiter = table.delimiter if table.delimiter in row else ""
         cells = cells_of(row, delimiter, table.width)

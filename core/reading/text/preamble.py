@@ -1,16 +1,16 @@
-"""The lines around the data: which to pass over, and what they say about the rows."""
+"""Pass over titles and comments, and remember what a header says about the rows."""
 
 import re
 from contextlib import suppress
 from itertools import islice
 
 from dynnikov.errors import InputError
-from dynnikov.reading.common.columns import Evidence
+from dynnikov.reading.common.columns import Evidence, select
 from dynnikov.reading.common.options import Options
 from dynnikov.reading.common.typography import plain_characters
 from dynnikov.reading.notation.brackets import LABEL
 from dynnikov.reading.text.decoding import Lines
-from dynnikov.reading.text.header_detection import parse_header, unnamed_table
+from dynnikov.reading.text.header_detection import parse_header
 from dynnikov.reading.text.line_kinds import (
     comment_in,
     holds_cells,
@@ -18,7 +18,7 @@ from dynnikov.reading.text.line_kinds import (
     is_title,
     without_comment,
 )
-from dynnikov.reading.text.rows import Table
+from dynnikov.reading.text.rows import Table, cells_of, delimiter_of
 from dynnikov.support.messages import quoted
 
 # How far below a header its first row is looked for.
@@ -70,7 +70,9 @@ class Preamble:
             place, title = self._title_with_number
             self._options.warn(f"read {quoted(title)} as a title; if so, start it with #", place)
         if self._options.columns and not re.match(r"\s*+[\w. =]*+[(\[{]", line):
-            self.table = unnamed_table(line, self._options)
+            unnamed = ("",) * len(cells_of(line, delimiter := delimiter_of(line)))
+            selection = select(unnamed, self._options).accepted(self._options)
+            self.table = Table(delimiter, len(unnamed), selection)
         return False
 
     def _absorb_header(self, line: str, after_data: bool) -> bool:

@@ -104,7 +104,7 @@ def test_another_column_is_named_by_every_reader(pd):
         (",0.0,1.0,2.0,3.0", "{0},{2},{3},{4},{5}", ""),
         ("# x1 x2 x3 x4 seed t", "{2},{3},{4},{5},7,8", "ignored 'seed', 't'"),
         ("A title, with a comma\nid,c1,c2,c3,c4", "{0},{2},{3},{4},{5}", "ignored 'id'"),
-        ("b2,b1,a2,a1,", "{5},{4},{3},{2},{0}", "the last column"),
+        ("b2,b1,a2,a1,", "{5},{4},{3},{2},{0}", "ignored 'column 5'"),
         ("c1,c2,c3,c4,remark", "{2},{3},{4},{5}", "ignored 'remark'"),
         ("x1,x2,y1,y2", "{2},{3},{4},{5}", "read all of 'x1'"),
         ("p,q,r,s", "{2},{3},{4},{5}", "read all of 'p'"),
