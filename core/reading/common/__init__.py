@@ -1,0 +1,1 @@
+"""What every reader shares. Start at `columns`, the rule for tables."""

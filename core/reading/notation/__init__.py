@@ -1,0 +1,1 @@
+"""Parse one written value, in brackets or JSON. Start at `nested_values`."""

@@ -1,0 +1,1 @@
+"""Read a text line by line, with its titles and headers. Start at `reader`."""
