@@ -13,6 +13,7 @@ from dynnikov.reading.common.options import Options
 from dynnikov.reading.text.decoding import Lines, batches_of, encoding_of
 from dynnikov.reading.text.reader import Block, Record, TextReader
 from dynnikov.reading.unpacking import DECOMPRESSORS, Allowance, by_library
+from dynnikov.support.limits import MAX_UNPACKED_BYTES
 from dynnikov.support.messages import located
 
 CHUNK_BYTES = 1 << 18
@@ -77,7 +78,8 @@ def _open(stream: io.BufferedIOBase, pause: Pause, options: Options) -> Lines | 
         if signature := next(filter(head.startswith, DECOMPRESSORS), None):
             with by_library("compressed file"):
                 stream = io.BytesIO(allowance.decompress(chunks, DECOMPRESSORS[signature]))
-            head, chunks = _chunks(stream, pause)
+            # The file is all read by now, and a place in its contents is no place in it.
+            head, chunks = _chunks(stream, lambda _: pause(MAX_UNPACKED_BYTES - allowance.left))
     if head.startswith(npy.MAGIC):
         return {"array": npy.array_in(_mapped(stream, chunks))}
     if not head.startswith((b"PK\x03\x04", b"MATLAB 5.0", b"MATLAB 7.3")):

@@ -110,10 +110,11 @@ def read_arrays(
         if in_blocks and (block := _block(columns, indices)) is not None:
             yield block
             continue
-        for index, *row in zip(indices, *(each.values(indices) for each in columns), strict=True):
+        values = zip(*(column.values(indices) for column in columns), strict=True)
+        for index, row in zip(indices, values, strict=True):
             place = f"{name}, row {index + 1}"
             try:
-                coordinates = split_row(tuple(map(_exact, row, bits) if any(bits) else row))
+                coordinates = split_row(tuple(map(_exact, row, bits)) if any(bits) else row)
             except InputError as error:
                 raise error_at(place, error) from None
             yield place, coordinates

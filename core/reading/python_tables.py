@@ -20,13 +20,13 @@ class NamedRow(NamedTuple):
 
 
 def refuse_sparse(value: Any) -> None:
-    """SciPy's sparse matrices look like arrays, but neither convert nor iterate as they do."""
+    """Refuse SciPy's sparse matrices, which look like arrays but do not iterate as they do."""
     if hasattr(type(value), "toarray"):
         raise InputError("a sparse matrix cannot be read: pass its toarray()")
 
 
 def as_array(rows: Any) -> Any:
-    """A plain array, since subclasses such as matrix iterate oddly. A mask stays, to be refused."""
+    """Return a plain array, since subclasses iterate oddly. A mask stays, to be refused later."""
     import numpy as np
 
     try:
@@ -52,7 +52,7 @@ def coordinates_of_row(row: Any, options: Options) -> Coordinates:
 
 
 def column_names(table: Any) -> list[Any] | None:
-    """Those of a record array, or of a table of pandas, Polars or Arrow. None for anything else."""
+    """Return the names of a record array or a pandas, Polars or Arrow table, and else None."""
     for names in (
         _fields(table),
         *(getattr(table, key, None) for key in ("column_names", "columns")),
@@ -63,7 +63,7 @@ def column_names(table: Any) -> list[Any] | None:
 
 
 def table_rows(table: Any, names: list[Any], options: Options) -> Any:
-    """The laminations of a table: an array with a1, a2, ..., b1, b2, ... in each row, or pairs."""
+    """Return a table as an array with a1, a2, ..., b1, b2, ... in each row, or as NamedRows."""
     import numpy as np
 
     labels = []
@@ -95,7 +95,7 @@ def table_rows(table: Any, names: list[Any], options: Options) -> Any:
 
 
 def _named_row(row: Any, options: Options) -> NamedRow | None:
-    """The chosen cells of a dict, a Series, a record or a named tuple. None for any other row."""
+    """Return the cells of a dict, a Series, a record or a named tuple, and else None."""
     if callable(getattr(row, "items", None)):
         pairs = list(row.items())
     elif names := _fields(row) or getattr(row, "_fields", None):

@@ -1,4 +1,4 @@
-"""What the names of columns say, however they are spelt."""
+"""Recognise the names of columns, however they are spelt."""
 
 import re
 import unicodedata
@@ -26,13 +26,13 @@ _NUMBERED = re.compile(r"((?:[^\W\d][\w.]{0,60}?)?)([0-9]{1,9})")
 
 
 def plain_name(name: str) -> str:
-    """`a1` for each of `A 1`, `a_1`, `$a_{1}$`, `a[1]` and `a₁`."""
+    """Return `a1` for each of `A 1`, `a_1`, `$a_{1}$`, `a[1]` and `a₁`."""
     name = unicodedata.normalize("NFKC", plain_characters(name))
     return re.sub(r"""[\s_$(){}\[\]"'-]""", "", name).lower()
 
 
 def name_range(item: str) -> list[str]:
-    """V1, V2, V3 for `V1:V3`, `V1..V3` or `V1-V3`. Empty for anything else."""
+    """Return V1, V2, V3 for `V1:V3`, `V1..V3` or `V1-V3`, and no names for anything else."""
     ends = [_NUMBERED.fullmatch(plain_name(end)) for end in re.split(r":|\.\.+|-", item)]
     if len(ends) != 2 or not ends[0] or not ends[1] or ends[0][1] != ends[1][1]:
         return []
@@ -42,7 +42,7 @@ def name_range(item: str) -> list[str]:
 
 
 def series_in(plain: Sequence[str], columns: Sequence[int]) -> dict[str, dict[int, int]]:
-    """For each stem that several names share, their columns and their numbers."""
+    """Map each stem that several names share, as V1 and V2 do, to their columns and numbers."""
     stems: dict[str, dict[int, int]] = defaultdict(dict)
     for column in columns:
         if match := _NUMBERED.fullmatch(plain[column]):
@@ -51,7 +51,7 @@ def series_in(plain: Sequence[str], columns: Sequence[int]) -> dict[str, dict[in
 
 
 def coordinate_order(names: Sequence[str]) -> list[int]:
-    """Where a1, a2, ..., b1, b2, ... stand. Empty unless there are names of both kinds."""
+    """Return the places of a1, a2, ..., b1, b2, ..., or none if there is no a or no b."""
     matches = [_COORDINATE.match(plain_name(name)) for name in names]
     found = sorted(
         (match[1], int(match[2]), column)

@@ -25,12 +25,13 @@ from dynnikov.reading.common.typography import plain_characters
 from dynnikov.support.messages import listed, quoted
 
 _NUMBERS = re.compile(r"[\s,;]*+-?[0-9]++[\s,;][-0-9\s,;]*[0-9][\s,;]*+")
+_LIST = re.compile(r"(?<!\w)[0-9]++[\s,;)\]']")
 _B_LABEL = re.compile(r"\W*+[bB][\W_]*+[0-9₀-₉]*+\W*+")
 _NUMBERED_LABEL = re.compile(rf"{_B_LABEL.pattern}|[a-zA-Z][._]?[0-9]++")
 
 
 class Evidence(IntEnum):
-    """What the names have to say, from least to most."""
+    """How strongly the names point to the coordinates, from least to most."""
 
     NONE = 0
     NUMBERS = 1  # 0, 1, 2, 3
@@ -47,16 +48,16 @@ class Selection(NamedTuple):
     """In the order a1, a2, ..., b1, b2, ... Empty if the names settle nothing."""
     evidence: Evidence
     warning: str = ""
-    """What the user should hear: with no columns, why there are none."""
+    """A warning for the user, or the reason why there are no columns."""
     holds_lists: bool = False
     """Whether the cells may hold a and b, or the whole lamination, and not one number each."""
 
     def with_warning(self, warning: str) -> "Selection":
-        """This selection, with one more thing to say."""
+        """Return this selection with one more warning."""
         return self._replace(warning=f"{self.warning}; {warning}" if self.warning else warning)
 
     def accepted(self, options: Options) -> "Selection":
-        """This selection, once its doubt is spoken. An empty one is refused."""
+        """Give the warning and return this selection, or refuse it if it has no columns."""
         if not self.columns:
             raise InputError(self.warning)
         if self.warning:
@@ -65,8 +66,14 @@ class Selection(NamedTuple):
 
 
 @lru_cache(maxsize=8)  # JSON Lines ask again for every row
-def select(names: tuple[str, ...], options: Options, ordered: bool = True) -> Selection:
-    """Apply the rule. The keys of a JSON object are not `ordered`: their places mean nothing."""
+def select(
+    names: tuple[str, ...], options: Options, ordered: bool = True, has_halves: bool = False
+) -> Selection:
+    """Return the columns that hold the coordinates, judged by their names.
+
+    The keys of a JSON object are not `ordered`: their places mean nothing. If it `has_halves`,
+    its a and b are known to be lists, so no other key can outweigh them.
+    """
     if options.columns:
         return _as_asked(names, options, ordered)
     plain = [plain_name(name) for name in names]
@@ -85,7 +92,7 @@ def select(names: tuple[str, ...], options: Options, ordered: bool = True) -> Se
             f"to choose the columns, use {options.flag('columns')}"
         )
 
-    if order := coordinate_order(names):
+    if not has_halves and (order := coordinate_order(names)):
         return Selection(order, Evidence.EACH, all_but(order))
     is_alphabet = len(kept) > 2 and all(plain[c] == chr(ord("a") + k) for k, c in enumerate(kept))
     if "a" in plain and "b" in plain and not (is_alphabet and ordered and len(kept) % 2 == 0):
@@ -132,8 +139,9 @@ def is_transposed(
     if options.rows or (inner := evidence_of(labels, options)) < Evidence.WHOLE:
         return False
     selection, outer = select(tuple(map(str, labels)), options), evidence_of(header, options)
-    is_number = NUMERAL.fullmatch(plain_characters(str(cells[selection.columns[0]])).strip())
-    if inner <= outer or selection.holds_lists == bool(is_number):
+    chosen = [plain_characters(str(cells[row])).strip() for row in selection.columns]
+    fits = _LIST.search if selection.holds_lists else NUMERAL.fullmatch
+    if inner <= outer or 2 * sum(map(bool, map(fits, chosen))) <= len(chosen):
         return False
     if outer > Evidence.NUMBERS and not options.in_python:
         options.warn("read a lamination from each column; for one from each row, use --rows")
@@ -166,7 +174,7 @@ def _all_of(
     options: Options,
     advice: str,
 ) -> Selection:
-    """With no name to go by, every column is a coordinate, unless something speaks against it."""
+    """Take every column as a coordinate, unless a name or the order suggests otherwise."""
     shown = listed([names[column] for column in columns])
     for column in columns:
         if plain_name(names[column]) in BOOKKEEPING:
@@ -191,7 +199,7 @@ def _all_of(
 
 
 def _as_asked(names: Sequence[str], options: Options, ordered: bool) -> Selection:
-    """The user's columns: by name, or by place from 1 where no name is a number."""
+    """Find the user's columns by name, or by place from 1 if no name is a number."""
     places: dict[str, list[int]] = defaultdict(list)
     for column, name in enumerate(names):
         places[plain_name(name)].append(column)

@@ -1,4 +1,4 @@
-"""One written number, as an exact integer or not at all."""
+"""Read written numbers as exact integers, and refuse any that may have been rounded."""
 
 import re
 from collections.abc import Sequence
@@ -33,7 +33,7 @@ def parse_numerals(words: Sequence[str]) -> Vector:
 
 
 def split_row(row: Vector) -> Coordinates:
-    """`halves`, but quicker, for numbers that are known to be integers within the limit."""
+    """Split a row into a and b. Unlike `halves`, this trusts that it holds valid integers."""
     half, odd = divmod(len(row), 2)
     is_valid = not odd and any(row) and half + 2 <= MAX_PUNCTURES
     return (row[:half], row[half:]) if is_valid else halves(row)
@@ -64,7 +64,7 @@ def parse_numeral(word: str) -> int:
 
 
 def _exact_size(word: str, whole: str, fraction: str, exponent: str) -> int:
-    """A float is exact if its digits reach the units' place, and a double can hold them all."""
+    """Return the size of a float whose digits reach the units, if a double holds them all."""
     if len(exponent) > 20:
         raise InputError(f"the exponent of {quoted(word)} is out of range")
     digits = (whole + fraction).lstrip("0")

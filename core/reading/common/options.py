@@ -30,13 +30,13 @@ class Options:
         self._given: set[str] = set()
 
     def but(self, **settings: Any) -> "Options":
-        """Other settings for a part of the same input."""
+        """Return a copy with some settings changed, for a part of the same input."""
         changed = object.__new__(Options)
         vars(changed).update(vars(self), **settings)
         return changed
 
     def warn(self, message: str, place: str | None = None) -> None:
-        """Say which of two ordinary readings was taken, and how to ask for the other."""
+        """Give an InputWarning that names its place, unless the same one was given before."""
         if message not in self._given:
             self._given.add(message)
             warn(str(error_at(self.place if place is None else place, message)))

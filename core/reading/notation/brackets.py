@@ -96,7 +96,7 @@ def _without_calls(text: str) -> tuple[str, list[str]]:
 
 
 def _as_braidlab(value: Nested, options: Options) -> Nested:
-    """braidlab puts the a's first, whatever order the user has named."""
+    """Split a flat row as braidlab does, the a's first, whatever order the user has named."""
     if isinstance(value, Rows):
         return Rows(_as_braidlab(row, options) for row in value)
     if options.order == "halves" or isinstance(value, dict) or list in map(type, value):
@@ -105,7 +105,7 @@ def _as_braidlab(value: Nested, options: Options) -> Nested:
 
 
 def _unquote(text: str) -> str:
-    """Quotes around one number mean nothing, and around several they act as brackets."""
+    """Remove the quotes around one number, and make those around several into brackets."""
 
     def unquoted(cell: re.Match[str]) -> str:
         inside = cell[2].strip()
@@ -180,7 +180,7 @@ def _list(opener: str, text: str, options: Options) -> Nested:
 
 
 def _stacked(opener: str, rows: list[Nested], options: Options) -> Nested:
-    """What semicolons separate: a and b in the paper, and rows in MATLAB's square brackets."""
+    """Read what semicolons separate: a and b in the paper, but rows in MATLAB's [ ]."""
     lengths = set(map(len, rows))
     if (options.rows and opener != "(" and lengths != {1}) or (opener == "[" and len(rows) > 2):
         if len(lengths) > 1:
@@ -197,7 +197,7 @@ def _stacked(opener: str, rows: list[Nested], options: Options) -> Nested:
 
 
 def _numerals(text: str) -> list[str]:
-    """Split at commas or at spaces. A mixture must leave no doubt about which is which."""
+    """Split at commas or spaces, and refuse a mixture that may hide a thousands separator."""
     cells = [re.sub(r"^([-+]) ", r"\1", cell) for cell in _cells(text, ",")]
     numerals = [word for cell in cells for word in _split(cell, None) or [""]]
     spaced = len(numerals) > len(cells)
@@ -207,27 +207,27 @@ def _numerals(text: str) -> list[str]:
                 raise _one_number_or_two(cell.strip())
     if len(cells) > 1 and len(words := text.split()) > 1:
         words = [word.removesuffix(",") for word in words]
-        doubtful = [
+        ambiguous = [
             word
             for word in words
             if _THOUSANDS.fullmatch(word) or (spaced and _DECIMAL_COMMA.fullmatch(word))
         ]
-        if doubtful and all(NUMERAL.fullmatch(word) for word in set(words) - set(doubtful)):
-            raise _one_number_or_two(doubtful[0])
+        if ambiguous and all(NUMERAL.fullmatch(word) for word in set(words) - set(ambiguous)):
+            raise _one_number_or_two(ambiguous[0])
     return numerals
 
 
 def _cells(text: str, separator: str) -> list[str]:
-    """One separator at the end is harmless: a coordinate lost there leaves an odd length."""
+    """Split at a separator. One may trail, since a coordinate lost there leaves an odd length."""
     cells = [cell.strip() for cell in _split(text, separator)]
     return cells if cells[-1] else cells[:-1]
 
 
 def _split(text: str, separator: str | None) -> list[str]:
-    pieces = text.split(separator, 2 * MAX_PUNCTURES)
-    if len(pieces) > 2 * MAX_PUNCTURES:
-        check_punctures(len(pieces) // 2 + 2)
-    return pieces
+    parts = text.split(separator, 2 * MAX_PUNCTURES)
+    if len(parts) > 2 * MAX_PUNCTURES:
+        check_punctures(len(parts) // 2 + 2)
+    return parts
 
 
 def _one_number_or_two(text: str) -> InputError:

@@ -26,7 +26,7 @@ class Frame(NamedTuple):
 
 
 def frame_of(value: Any, options: Options) -> Frame | None:
-    """None if the value is meant as a single lamination."""
+    """Return the laminations of a value, or None if it is meant as a single one."""
     if isinstance(value, dict):
         return _under_a_key(value, options) or _by_columns(value, options)
     if options.rows and is_pair(value):
@@ -37,7 +37,7 @@ def frame_of(value: Any, options: Options) -> Frame | None:
 
 
 def _under_a_key(value: dict[str, Any], options: Options) -> Frame | None:
-    """A list beside other keys, as in pandas' orientations "table" and "split"."""
+    """Read a list beside other keys, as in pandas' orientations "table" and "split"."""
     lists = {key: item for key, item in value.items() if isinstance(item, list)}
     keys = [key for key in LIST_NAMES if key in lists]
     if len(keys) != 1 or "a" in value or is_row(rows := lists[keys[0]]):
@@ -52,7 +52,7 @@ def _under_a_key(value: dict[str, Any], options: Options) -> Frame | None:
 
 
 def _by_columns(value: dict[str, Any], options: Options) -> Frame | None:
-    """An object of lists or of objects, as in pandas' orientations "columns" and "index"."""
+    """Read an object of lists or objects, as in pandas' orientations "columns" and "index"."""
     if not options.columns and is_row(value.get("a")) and is_row(value.get("b")):
         return None
     parts = list(value.values())
@@ -97,7 +97,7 @@ def _holds_rows(value: dict[str, dict[str, Any]], options: Options) -> bool:
 
 
 def _check_labels(labels: Collection[str], options: Options) -> None:
-    """A tool that sorts keys as text puts row 10 before row 2."""
+    """Warn if numbered rows are out of order, as when a tool has sorted 10 before 2."""
     numbers = [int(label) for label in labels if label.isdecimal() and len(label) < 20]
     if len(numbers) == len(labels) and numbers != sorted(numbers):
         options.warn("the results follow the order of the file, not the numbers of its rows")

@@ -3,7 +3,7 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -51,7 +51,8 @@ def coordinates_of(value: Any, options: Options) -> Coordinates:
         if options.columns and is_row(value):
             value = [value[column] for column in select_unnamed(len(value), options)]
         return halves(vector_of(value), "halves" if options.columns else options.order)
-    selection = select(tuple(value), options, ordered=False).accepted(options)
+    has_halves = type(value.get("a")) is type(value.get("b")) is list
+    selection = select(tuple(value), options, False, has_halves).accepted(options)
     return coordinates_in(list(value.values()), selection, options)
 
 
@@ -62,7 +63,7 @@ def coordinates_in(row: Sequence[Any], selection: Selection, options: Options) -
         check_label(row[0], selection.evidence, options)
     if not selection.holds_lists:
         return split_row(vector_of(cells))
-    if options.columns or options.rows:  # they speak of the table, and not of its cells
+    if options.columns or options.rows:  # they apply to the table, and not to its cells
         options = options.but(columns=(), rows=False)
     values = [parse_brackets(cell, options) if isinstance(cell, str) else cell for cell in cells]
     if len(values) == 2:
@@ -75,7 +76,7 @@ def coordinates_in(row: Sequence[Any], selection: Selection, options: Options) -
 
 def vector_of(value: Any) -> Vector:
     """The integers of a flat list."""
-    row = value if isinstance(value, Iterable) and not isinstance(value, str | dict) else [value]
+    row = value if hasattr(value, "__iter__") and not isinstance(value, (str, dict)) else [value]
     if isinstance(row, list):
         if set(map(type, row)) <= {str}:
             return parse_numerals(row)

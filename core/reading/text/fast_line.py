@@ -16,7 +16,7 @@ _PLAIN_LINE = re.compile(
 
 
 def read_plain(line: str, options: Options) -> Coordinates | None:
-    """A short cut for the commonest lines. None leaves the line, and its faults, to the rest."""
+    """Return the lamination of a plain line, or None to leave the line to the full parser."""
     if len(line) > LONGEST_LINE:
         return None
     line, order = line.strip(" "), options.order

@@ -1,4 +1,4 @@
-"""Tell comments and titles from data. In doubt a line is data, so that it fails aloud."""
+"""Tell comments and titles from data. An unclear line is data, so that it gives an error."""
 
 import re
 from contextlib import suppress
@@ -70,7 +70,7 @@ def is_title(line: str) -> bool:
     if len(text) > MAX_TITLE_LENGTH or re.match(r"""[\[(]|\{|["']?[ab] ?[=:]""", text):
         return False
     text = _DATE_OR_AMOUNT.sub("date", text)
-    if re.search(r"""[0-9][\s,;]++[-+]?[0-9]|\{ ?["']""", text):
+    if re.search(r"""[0-9][\s,;]++[-+]?[0-9]|[=:] ?\{ ?["']""", text):
         return False
     text = _SETTING.sub(r"\1", text)
     if (label := LABEL.match(text)) and "=" in label[0]:

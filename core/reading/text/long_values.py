@@ -37,27 +37,27 @@ def check_size(text: str, has_other_columns: bool = False) -> None:
 
 def until_closed(first: str, following: Lines) -> str:
     """Return a line and as many more as it takes to close its brackets, without comments."""
-    pieces: list[str] = []
+    parts: list[str] = []
     length = depth = careful_until = 0
     for line in chain([first], following):
-        length += len(line) + bool(pieces)
+        length += len(line) + bool(parts)
         if length > MAX_LINE_LENGTH:
             raise InputError(f"a bracket is still open after {_LENGTH_LIMIT}")
         line = without_comment(line) if comment_in(line) is None else ""
         bare = STRING.sub("", line)
         depth += sum(map(bare.count, "([{")) - sum(map(bare.count, ")]}"))
         if re.fullmatch(r"[-0-9]\\", line[-2:]):  # GAP and bc break a long number so
-            pieces.append(line[:-1])
+            parts.append(line[:-1])
         elif depth > 0:
-            pieces.append(f"{line}\n")
+            parts.append(f"{line}\n")
             if following.number > careful_until and length > LONG:
                 careful_until = following.number + len(following.arrived)
                 if depth_after := _stays_open(text := "\n".join([*following.arrived, ""]), depth):
-                    pieces.append(text)
+                    parts.append(text)
                     length, depth = length + len(text), depth_after
                     following.skip_arrived()
-        elif line or not pieces:
-            return "".join([*pieces, line])
+        elif line or not parts:
+            return "".join([*parts, line])
         else:
             break
     cut = "a number ends in a backslash, but does not go on"

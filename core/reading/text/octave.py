@@ -32,7 +32,7 @@ class _Variable:
     properties: dict[str, str] = field(default_factory=dict)
 
     def shape(self) -> tuple[int, int] | None:
-        """None for anything but a number or a full matrix of numbers."""
+        """Return the height and width, or None for anything but a full matrix of numbers."""
         kind = self.properties.get("type", "")
         sizes = [self.properties.get("rows", "1"), self.properties.get("columns", "1")]
         if "ndims" in self.properties and self.length:

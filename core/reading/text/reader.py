@@ -30,7 +30,7 @@ Block = Any
 
 SMALLEST_BLOCK = 4
 
-_SIZE = re.compile(r"\s*+([0-9]{1,15})[\s,;]++([0-9]{1,15})\s*+")
+_SIZE = re.compile(r"\s*+([0-9]{1,15})[\s,]++([0-9]{1,15})\s*+")
 _OCTAVE_TYPE = re.compile(r"[#%] type: [\w ]*(?:matrix|scalar|string|range|bool|cell|struct)\s*+")
 
 
@@ -42,7 +42,7 @@ def parse_coordinates(text: str, order: str = "halves") -> Coordinates:
 
 
 def only(records: Iterator[Record]) -> Coordinates:
-    """The lamination of an input that must not hold a second."""
+    """Return the one lamination of an input, and refuse a second."""
     (_, coordinates), *others = islice(records, 2)
     if others:
         raise error_at(others[0][0], "expected one lamination, but here is a second")
@@ -100,7 +100,7 @@ class TextReader:
         self._finish()
 
     def _read(self, line: str) -> Coordinates | Frame | None:
-        """A lamination, some items still to be read, or None if the line holds no data."""
+        """Return a lamination, some items still to be read, or None for a line with no data."""
         options, preamble = self._options, self._preamble
         is_free = self._found and not preamble.table and not self._read_a_list
         if is_free and (row := read_plain(line, options)):
@@ -130,7 +130,7 @@ class TextReader:
         return frame
 
     def _weigh_the_first(self, text: str, value: Any) -> None:
-        """Catch a start that reads well as a lamination, but may mean something else."""
+        """Prepare a warning if the first lamination may be a header, a size or two rows."""
         if is_pair(value) and len(value[0]) == len(value[1]) and len(value[0]) % 2 == 0:
             if self._name and "\n" in text and text.lstrip().startswith("["):
                 raise InputError(
@@ -160,7 +160,7 @@ class TextReader:
             yield item_place, row
 
     def _block(self) -> Block | None:
-        """All the lines that have arrived, if they are clean. Otherwise they are left."""
+        """Take all the lines that have arrived as one array, if they are clean."""
         from dynnikov.reading.text.fast_block import parse_block
 
         lines, preamble = self._lines, self._preamble
@@ -178,12 +178,9 @@ class TextReader:
     def _finish(self) -> None:
         if self._found == 1 and self._if_alone:
             self._options.warn(*self._if_alone)
-        if self._size and self._found > 1:
-            *size, place = self._size
-            names_the_width = self._width > 2 and {self._width, self._width // 2 + 2} & set(size)
-            if names_the_width or (self._found > 2 and size == [self._found - 1, self._width]):
-                advice = "if it gives the size of the table, start it with #"
-                self._options.warn(f"read this line as a lamination; {advice}", place)
+        if self._size and _is_size(self._size[:2], self._found - 1, self._width):
+            advice = "if it gives the size of the table, start it with #"
+            self._options.warn(f"read this line as a lamination; {advice}", self._size[2])
         if self._found:
             return
         if self._preamble.first_title and not self._preamble.table:
@@ -192,6 +189,12 @@ class TextReader:
             with located(place):
                 coordinates_of(parse_value(line, self._options), self._options)
         raise error_at(self._name, "no coordinates: the input holds no lamination")
+
+
+def _is_size(numbers: tuple[int, int], rows: int, width: int) -> bool:
+    """Whether two numbers count the rows under them, and their coordinates or punctures."""
+    sizes = [sorted([rows, width]), sorted([rows, width // 2 + 2])]
+    return rows * width > 2 and sorted(numbers) in sizes
 
 
 def _starts_octave(line: str, lines: Lines) -> bool:

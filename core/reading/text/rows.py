@@ -40,7 +40,7 @@ class Table(NamedTuple):
         return self.selection.columns == list(range(self.width))
 
     def read(self, line: str, following: Iterable[str], options: Options) -> Coordinates:
-        """One row. It takes lines from `following` only to finish a quoted cell."""
+        """Read one row. Lines are taken from `following` only to finish a quoted cell."""
         has_other_columns = self.has_other_columns
         if not has_other_columns:  # otherwise a # may belong to a name or a note
             line = without_comment(line)
@@ -62,7 +62,7 @@ class Table(NamedTuple):
         return True
 
     def _reorder(self, line: str, options: Options) -> Coordinates:
-        """A row that is an ordinary written list."""
+        """Read a row that is an ordinary written list, in the order of the header."""
         columns, holds_lists = self.selection.columns, self.selection.holds_lists
         order = options.order if self.width == 1 else "halves"
         options = options.but(order=order, rows=False, columns=())

@@ -35,6 +35,7 @@ def test_any_name_before_a_whole_lamination(label):
     ("text", "note"),
     [
         ('{"a": [0,0,1,0], "b": [0,0,-1,1], "c": [0,0,0,-1]}', "ignored 'c'"),
+        ('{"a": [1], "b": [2], "a0": 3, "b0": 4}', "ignored 'a0', 'b0'"),
         ('{"data": [[1,2],[3,4],[5,6]], "more": [[7,8]]}', "ignored 'more'"),
         ("a1,b1,,count\n1,2,3,4", "ignored 'column 3'"),
         ("3 8\n" + "1 2 3 4 5 6 7 8\n" * 3, "line 1: .*the size of the table"),
@@ -56,7 +57,7 @@ def test_notes(text, note):
 
 @pytest.mark.parametrize(
     "text",
-    ["Run 3, 6 punctures,,,,,,\na1,b1\n1,2", "Some new runs\n1,2", "1,2\n3,4", "5,6\n1,2,3,4"],
+    ["Run 3, 6 punctures,,,,,,\na1,b1\n1,2", "Some new runs\n1,2", "1,2\n3,4", "4,6\n1,2,3,4"],
 )
 def test_no_note(text):
     assert read(text)[1] == ""
@@ -83,6 +84,10 @@ def test_what_pandas_transposes(kind):
 def test_flags_settle_labelled_rows():
     assert read(",0,1\nx1,1,2\nx2,3,4", columns="x1:x2") == ([((1,), (3,)), ((2,), (4,))], "")
     assert read(",0,1\na1,1,2\nb1,3,4", rows=True) == ([((1,), (2,)), ((3,), (4,))], "")
+
+
+def test_a_title_may_begin_like_a_label():
+    assert read("a table of loops\nb is second\na1\tb1\n1\t2") == ([((1,), (2,))], "")
 
 
 def test_curves_may_be_called_a1_and_b1():
