@@ -16,7 +16,7 @@ from dynnikov.support.messages import listed, located, quoted
 
 _WORD_COLUMN = re.compile("(?:braid|word|notation)+s?")
 _SIGN_OF_A_WORD = re.compile(
-    r"[σ𝜎^]|=\s*$|\\sigma|(?<![a-z])s_?[0-9]|[(\[{<]\s*+-?[0-9]", re.IGNORECASE
+    r"^>>|[σ𝜎^]|=\s*$|\\sigma|(?<![a-z])s_?[0-9]|[(\[{<]\s*+-?[0-9]", re.IGNORECASE
 )
 _NOT_LETTERS = re.compile(r"^[^^#%\n]*?[0-9σ]", re.MULTILINE)
 _UNNAMED_INDEX = re.compile('(?:"")?[,;\t]')
