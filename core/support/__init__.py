@@ -1,4 +1,4 @@
 """Limits, checks of input, and exact integers as text. Start at `validation`.
 
-"Proved" does not depend on this: the theorems assume valid coordinates.
+The theorems assume valid coordinates, so "proved" depends only on the limits here.
 """

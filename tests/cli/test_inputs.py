@@ -1,10 +1,12 @@
 """The options of the shared reader reach every command."""
 
+import gzip
+
 import pytest
 
 from dynnikov import batch
 
-from readers import COUNTS, saved
+from readers import COUNTS, FLAT, MIXED, as_npz, saved
 from support import dynnikov
 
 COMMANDS = [
@@ -26,6 +28,14 @@ def test_every_command_takes_the_options(command):
     expected = dynnikov(*command, stdin="3,-6;3,6")
     result = dynnikov(*command, "--columns", "2:5", "--rows", stdin="[9 3 3 -6 6;]")
     assert (expected.returncode, result.stdout, result.stderr) == (0, expected.stdout, "")
+
+
+def test_table_chooses_an_array(tmp_path):
+    (path := tmp_path / "rows").write_bytes(gzip.compress(as_npz(old=MIXED, new=FLAT)))
+    refused = dynnikov("count", "--file", path)
+    assert (refused.returncode, refused.stdout, "--table" in refused.stderr) == (2, "", True)
+    result = dynnikov("count", "--file", path, "--table", "new")
+    assert (list(map(int, result.stdout.split())), result.stderr) == (COUNTS, "")
 
 
 def test_interleaved_is_printed_too():

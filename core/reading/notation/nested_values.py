@@ -59,9 +59,9 @@ def coordinates_of(value: Any, options: Options) -> Coordinates:
 def coordinates_in(row: Sequence[Any], selection: Selection, options: Options) -> Coordinates:
     """The lamination in one row of any table. Its cells may be text or Python's values."""
     cells = [row[column] for column in selection.columns]
-    if isinstance(row[0], str) and len(row) > len(cells) and 0 not in selection.columns:
-        check_label(row[0], selection.evidence, options)
     if not selection.holds_lists:
+        if isinstance(row[0], str) and 0 not in selection.columns:
+            check_label(row[0], selection.evidence, options)
         return split_row(vector_of(cells))
     if options.columns or options.rows:  # they apply to the table, and not to its cells
         options = options.but(columns=(), rows=False)

@@ -108,7 +108,6 @@ class TextReader:
         check_size(line, bool(preamble.table and preamble.table.has_other_columns))
         is_at_top = not self._found and not preamble.header
         if is_at_top and (frame := read_labelled_rows(line, self._lines, options)):
-            self._read_a_list = True
             return frame
         if preamble.absorb(line, after_data=self._found > 0):
             return None
