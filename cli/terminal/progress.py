@@ -104,10 +104,6 @@ class Progress:
         """Record the bytes and the laminations that are done."""
         status_line.input = position, self._size, laminations
 
-    def close(self) -> None:
-        """Forget the file."""
-        status_line.input = None
-
 
 def _tick_until(stopped: _thread.LockType, title: str, worker: int) -> None:
     started = busy_since = time.monotonic()
