@@ -195,5 +195,6 @@ def repetition(
     return repeated(step, start, given, 0) == start and is_next
 
 
-TRUSTED = {*map(Trust.of, (piece, pieces, arrow, empty, matching, euclid, repeated, repetition))}
+_MARKED: list[Any] = [piece, pieces, arrow, empty, matching, euclid, repeated, repetition]
+TRUSTED = set(map(Trust.of, _MARKED))
 """All that a shipped theorem may rest on. A mark that another file adds here does not count."""

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import dropwhile, takewhile
 
 from dynnikov.verify.obligations import Function
-from dynnikov.verify.python.interpreter.calls import _package_of as package_of
+from dynnikov.verify.python.interpreter.calls import package_of
 from dynnikov.verify.python.interpreter.translation import Goal, Translation
 from dynnikov.verify.python.model.execution import Trail, Visit
 from dynnikov.verify.python.model.sequences import Sequence

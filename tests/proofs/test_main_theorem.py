@@ -65,7 +65,7 @@ def claim(x: int):
 
 
 def test_matching_takes_no_map_to_what_is_not_a_point(monkeypatch):
-    monkeypatch.setattr(calls, "_package_of", lambda _: laws.__package__)
+    monkeypatch.setattr(calls, "package_of", lambda _: laws.__package__)
     honest = PACKING.format("(CIRCLE, p[1], p[2])", "(0, p[1], p[2])", 2)
     assert decide(load(honest)["claim"]).status is Status.PROVED
     packed = PACKING.format("(CIRCLE, 0, 2 * p[1] + p[2])", "(0, p[2] // 2, p[2] % 2 == 1)", 1)

@@ -7,6 +7,7 @@ from pathlib import Path
 from types import FunctionType, NoneType
 
 from dynnikov.verify import steps
+from dynnikov.verify.obligations import Function
 from dynnikov.verify.primitives import assume, inspected, with_slots, within_bits
 from dynnikov.verify.python.admission.caches import Cached, call_cached
 from dynnikov.verify.python.admission.source import definition_of
@@ -101,8 +102,8 @@ class Interpreter:
             module = str(callee.__globals__.get("__name__"))
             if module.split(".")[0] in sys.stdlib_module_names:
                 raise Unsupported(f"{module}.{callee.__name__}(); write it out with def") from None
-            callers = [_package_of(caller.origin.function) for caller in self.stack[:depth]]
-            if callers and callers[0] == _package_of(callee) != callers[-1]:
+            callers = [package_of(caller.origin.function) for caller in self.stack[:depth]]
+            if callers and callers[0] == package_of(callee) != callers[-1]:
                 refusal.place = refusal.function = None
             elif refusal.function is None:
                 refusal.function = callee.__code__.co_filename, callee.__code__.co_qualname
@@ -177,7 +178,7 @@ class Interpreter:
             step(*args, **keywords)
 
     def _is_the_claims(self, function: FunctionType) -> bool:
-        return bool(self.stack) and _package_of(function) == _package_of(
+        return bool(self.stack) and package_of(function) == package_of(
             self.stack[0].origin.function
         )
 
@@ -249,7 +250,7 @@ def _names(parameters: list[ast.arg]) -> list[str]:
     return [parameter.arg for parameter in parameters]
 
 
-def _package_of(function: FunctionType) -> object:
+def package_of(function: Function) -> object:
     """Return where a function lives. The folders inside a subpackage count as that subpackage."""
     package, file = function.__globals__.get("__package__"), function.__code__.co_filename
     if not package:

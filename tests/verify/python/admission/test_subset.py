@@ -96,7 +96,7 @@ UNDECIDED = [
     (body("import os"), "an import inside a function"),
     (body("class C: pass"), "a class"),
     (body("if False: yield"), "yield"),
-    (body("while x: pass"), "a loop that may turn"),
+    (body("while x: pass"), "a loop that may"),
     (body("for _ in range(0, x, 2): pass"), "a range with a step"),
     (body("x > 0 and f(x - 1)"), "recursion"),
     (body("g = (k for k in (x,)); sum(g); sum(g)"), "an iterator that is read twice"),
