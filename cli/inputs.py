@@ -12,7 +12,6 @@ from typing import cast
 from dynnikov.errors import InputError
 from dynnikov.lamination import Lamination
 from dynnikov.reading.common.options import Options, asked_columns
-from dynnikov.reading.files import read_blocks
 from dynnikov.reading.text.reader import Block, Record, only, read_text
 from dynnikov.support.validation import ORDERS
 
@@ -78,6 +77,8 @@ def read_in_blocks(
     if path is None:
         yield from _read_words(arguments.coordinates, options)
     else:
+        from dynnikov.reading.files import read_blocks  # typed coordinates start sooner without it
+
         options.table = arguments.table
         with opened(path) as (stream, name):
             yield from read_blocks(stream, name, pause, options, takes_blocks)

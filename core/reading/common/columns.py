@@ -27,7 +27,6 @@ from dynnikov.support.messages import listed, quoted
 _NUMBERS = re.compile(r"[\s,;]*+-?[0-9]++[\s,;][-0-9\s,;]*[0-9][\s,;]*+")
 _LIST = re.compile(r"(?<!\w)[0-9]++[\s,;)\]']")
 _B_LABEL = re.compile(r"\W*+[bB][\W_]*+[0-9₀-₉]*+\W*+")
-_NUMBERED_LABEL = re.compile(rf"{_B_LABEL.pattern}|[a-zA-Z][._]?[0-9]++")
 
 
 class Evidence(IntEnum):
@@ -39,6 +38,13 @@ class Evidence(IntEnum):
     WHOLE = 3  # coords
     HALVES = 4  # a, b
     EACH = 5  # a1, b1, a2, b2, or whatever the user has asked for
+
+
+_LABELS_THAT_OUTWEIGH = {
+    Evidence.NONE: _B_LABEL,
+    Evidence.NUMBERS: re.compile(rf"{_B_LABEL.pattern}|[a-zA-Z][._]?[0-9]++"),
+    Evidence.SERIES: _B_LABEL,
+}
 
 
 class Selection(NamedTuple):
@@ -152,8 +158,8 @@ def check_label(label: Any, evidence: Evidence, options: Options) -> None:
     """Warn if the label of a row may hold coordinates, or name one, and so is no mere label."""
     if _NUMBERS.fullmatch(str(label)) and not options.columns:
         options.warn("ignored the first cell as a label, though it holds several numbers")
-    pattern = _NUMBERED_LABEL if evidence == Evidence.NUMBERS else _B_LABEL
-    if evidence < Evidence.WHOLE and pattern.fullmatch(str(label)) and not options.rows:
+    pattern = _LABELS_THAT_OUTWEIGH.get(evidence)
+    if pattern and pattern.fullmatch(str(label)) and not options.rows:
         options.warn(
             "read each row as a lamination, though it is labelled like a coordinate; for one in "
             "each column, label the rows of a table a1, a2, ..., b1, b2, ..."

@@ -67,7 +67,8 @@ def coordinates_in(row: Sequence[Any], selection: Selection, options: Options) -
         options = options.but(columns=(), rows=False)
     values = [parse_brackets(cell, options) if isinstance(cell, str) else cell for cell in cells]
     if len(values) == 2:
-        return checked(*map(vector_of, values))
+        a, b = map(vector_of, values)
+        return split_row(a + b) if len(a) == len(b) else checked(a, b)
     try:
         return coordinates_of(values[0], options)
     except RecursionError:

@@ -24,7 +24,7 @@ def check_size(text: str, has_other_columns: bool = False) -> None:
     """Refuse a text that is plainly past a limit, without the cost of parsing it."""
     if len(text) > MAX_LINE_LENGTH:
         raise InputError(f"the line has more than {_LENGTH_LIMIT}")
-    if len(text) < LONG or comment_in(text) is not None:
+    if comment_in(text) is not None:
         return
     if b"0" * (MAX_DIGITS + 1) in text.encode(errors="replace").translate(_DIGITS):
         raise InputError(f"a number has more than {MAX_DIGITS:,} digits, which is the limit")

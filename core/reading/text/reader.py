@@ -19,7 +19,7 @@ from dynnikov.reading.text.decoding import Lines
 from dynnikov.reading.text.fast_line import read_plain
 from dynnikov.reading.text.header_detection import default_names
 from dynnikov.reading.text.labelled_rows import read_labelled_rows
-from dynnikov.reading.text.long_values import check_size, until_closed
+from dynnikov.reading.text.long_values import LONG, check_size, until_closed
 from dynnikov.reading.text.preamble import Preamble
 from dynnikov.support.messages import error_at, located, within
 
@@ -105,7 +105,8 @@ class TextReader:
         is_free = self._found and not preamble.table and not self._read_a_list
         if is_free and (row := read_plain(line, options)):
             return row
-        check_size(line, bool(preamble.table and preamble.table.has_other_columns))
+        if len(line) > LONG:
+            check_size(line, bool(preamble.table and preamble.table.has_other_columns))
         is_at_top = not self._found and not preamble.header
         if is_at_top and (frame := read_labelled_rows(line, self._lines, options)):
             return frame
@@ -115,7 +116,7 @@ class TextReader:
             raise InputError("a list of laminations must be all that the input holds")
         if preamble.table:
             return preamble.table.read(line, self._lines, options)
-        if len(text := until_closed(line, self._lines)) > len(line):
+        if len(text := until_closed(line, self._lines)) > max(len(line), LONG):
             check_size(text)
         value = parse_value(text, options)
         if not (frame := frame_of(value, options)):
