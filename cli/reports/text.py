@@ -110,8 +110,9 @@ def _operations(report: Report) -> str:
         }
         held = sum(x.held for check, x in report.tests if check.operation == operation)
         names = ", ".join(x.theorem.name for x in standing)
+        cells = held and f"{held:,} inputs", names, ", ".join(trusted)
         if standing or held:
-            rows.append([operation, f"{held:,} inputs", names or "-", ", ".join(trusted) or "-"])
+            rows.append([operation, *(cell or "-" for cell in cells)])
     return text_table(("operation", "tested on", "theorems proved", "some also trust"), rows)
 
 

@@ -31,12 +31,12 @@ def carry_out(
             plan.urgent = {check.name for check in plan.checks}
     ordered = _likeliest_first(plan) if exit_first else sorted(plan.checks, key=lambda x: -x.cost)
     waiting = {check.name: check for check in ordered}
+    # A long proof about new code is in vain if a lemma is false, so it waits for the others.
+    last = set() if exit_first else {x.name for x in ordered if _is_long_proof(x)} & plan.urgent
     failed: dict[str, Verdict] = {}
     unreadable: set[object] = {None}
     while waiting:
-        batch = list(waiting.values())
-        if plan.urgent and not exit_first:  # the long proofs are in vain if a lemma is false
-            batch = [check for check in batch if not _is_long_proof(check)] or batch
+        batch = [x for x in waiting.values() if x.name not in last] or list(waiting.values())
         with closing(_outcomes(batch, lambda check: job(check, failed), timeout)) as outcomes:
             for check, outcome in outcomes:
                 del waiting[check.name]

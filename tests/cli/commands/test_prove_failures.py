@@ -119,23 +119,20 @@ def test_a_wrong_power_is_refuted_by_a_lamination_and_a_word(copy):
 
 
 @pytest.mark.parametrize(
-    ("new", "lost"),
+    ("new", "lost", "place"),
     [
-        (f"total += erased + (b1 == {RARE})", "does not keep count_is_kept"),
-        (f"total += erased; assert total != {RARE}", "may raise an exception"),
+        (f"total += erased + (b1 == {RARE})", "does not keep count_is_kept", "for _ in"),
+        (f"total += erased; assert total != {RARE}", "may raise an exception", "assert"),
     ],
     ids=["miscounts", "raises"],
 )
-def test_a_bug_at_one_huge_value_names_its_loop_and_what_was_lost(copy, new, lost):
+def test_a_bug_at_one_huge_value_names_its_loop_and_what_was_lost(copy, new, lost, place):
     copy.edit("counting/stacks.py", "total += erased", new.replace(str(RARE), "10**30 + 7"))
     done = copy.run("prove", "--only", "stacks.keep")
     pattern = rf"UNDECIDED: site/dynnikov/counting/stacks.py:(\d+): the loop in simplify_all {lost}"
     line = int(re.search(pattern, done.stdout.split("\n\n")[-1])[1])
     assert done.returncode == 3
-    assert (
-        "for _ in range(budget)"
-        in (ROOT / "core/counting/stacks.py").read_text().split("\n")[line - 1]
-    )
+    assert place in (copy.package / "counting/stacks.py").read_text().split("\n")[line - 1]
     assert "  tested     no input was seen to fail" in done.stdout
 
 

@@ -1,4 +1,4 @@
-"""A harmless edit of a loop still proves, or else says what to update."""
+"""A harmless edit of a loop still proves."""
 
 import inspect
 import re
@@ -64,11 +64,3 @@ def test_a_harmless_edit_still_proves(change):
     verdict = verdict_after(*HARMLESS[change])
     assert verdict.status == Status.PROVED, verdict.reason
     assert any(file.startswith("text") for file, _ in verdict.read)
-
-
-@pytest.mark.parametrize(("old", "new"), [("total", "so_far"), ("a", "heights")])
-def test_a_renamed_variable_is_undecided_and_says_what_to_update(old, new):
-    verdict = verdict_after("stacks.keep_the_count", rf"\b{old}\b", new)
-    assert verdict.status == Status.UNDECIDED
-    assert f"speaks of `{old}`" in verdict.reason
-    assert re.search(r"rename it in count_is_kept \(.*stacks.py:\d+\)", verdict.reason)

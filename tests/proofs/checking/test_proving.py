@@ -3,13 +3,17 @@
 import multiprocessing
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import pytest
 import z3
 
 from dynnikov import moves
 from dynnikov.proofs import prove
+from dynnikov.proofs.checking import decide
+from dynnikov.proofs.checking.run import run
 from dynnikov.verify import Obligation, Settings, check
+from dynnikov.verify.checking import check_given_lemmas
 
 import moves_files as files
 
@@ -45,6 +49,18 @@ def test_z3s_global_settings_are_left_alone():
     assert check(Obligation("x", claim), Settings()).inputs == {"x": 0}
     assert prove(only="erase.decreases").status == "proved"
     assert list(map(z3.get_param, names)) == before
+
+
+def test_the_main_theorem_is_read_with_a_users_move_in_it(tmp_path, monkeypatch):
+    """The translator refuses the copied table of methods if the runner can reach it."""
+
+    def alone(*arguments):
+        return replace(check_given_lemmas(*arguments), lemmas=[])
+
+    monkeypatch.setattr(decide, "check_given_lemmas", alone)
+    (tmp_path / "right.py").write_text(files.RIGHT, encoding="utf-8")
+    (result,) = run(Settings(), tmp_path / "right.py", ["count.is_right"]).results
+    assert result.status == "proved", result.verdict.reason
 
 
 def test_a_shared_length_is_shown_with_the_verdict():
