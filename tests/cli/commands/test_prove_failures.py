@@ -12,7 +12,7 @@ import pytest
 import moves_files as files
 import oracle
 from checkouts import append, checkout, edit, installed
-from support import ENVIRONMENT, ROOT, dynnikov
+from support import ENVIRONMENT, dynnikov
 
 RARE = 10**30 + 7
 SWAP = "counting/stacks.py", "(a1, b1), (a0, b0)", "(a0, b0), (a1, b1)"
