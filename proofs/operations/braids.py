@@ -1,7 +1,7 @@
 """The action of a braid word, in each convention, and the equality of braids."""
 
 from collections.abc import Iterator
-from itertools import cycle, product
+from itertools import cycle, permutations, product
 
 from dynnikov import Lamination, braids_equal
 from dynnikov.extended import Coordinates, Vector
@@ -31,6 +31,8 @@ ROOTS = {
 }
 """Brackets, each with a power of it that is a power of a Dehn twist."""
 NOT_ROOTS = ("1 -2", "1 3", "1 2^2 -1^2", "1^3 2^3", "1 2 -1 -2", "1 (1 2)^12", "1 2 4", "2 3 -1")
+NEARLY_ROOTS = ("1^2 2^-2", "2^2 1^4", "2^-2 1^-4")
+"""Brackets with the exponent sum and the permutation of a twist."""
 HUGE = 3**80
 PUBLISHED = (
     ("-1", "braidlab", ((-1, 1, -2), (0, -1, 0)), ((-1, 1, -2), (1, -1, 0))),
@@ -49,7 +51,7 @@ def _fitting(bracket: str) -> list[Coordinates]:
 def _words() -> Iterator[tuple[Vector, Vector, str]]:
     yield from samples.with_words([*samples.varied()[::2], *samples.large()[::2]])
     exponents = cycle((-1, 2, 9, -10, 14, -25, 31))
-    for bracket in (*ROOTS, *NOT_ROOTS):
+    for bracket in (*NEARLY_ROOTS, *ROOTS, *NOT_ROOTS):
         for (a, b), exponent in zip(_fitting(bracket), exponents, strict=False):
             yield a, b, f"({bracket})^{exponent}"
         # The second power has the first one's spiral to undo.
@@ -92,12 +94,13 @@ def each_convention_renames_the_letters(a: Vector, b: Vector, word: str) -> bool
     mirrored, image = [-x for x in letters], by_letters((a, b), letters)
     names = ".".join(f"{'s' if x > 0 else 'S'}_{abs(x)}" for x in reversed(letters))
     spelt = {
-        "paper": (word, letters),
+        "paper": (word, letters, f"BR[{len(a) + 2}, {{{str(letters)[1:-1]}}}]"),
         "braidlab": (f"< {' '.join(map(str, mirrored))} >", mirrored),
         "sage": (_from_zero(letters), letters),
         "curver": (names, letters[::-1]),
     }
-    return refuses(lamination.act, word, "no such convention") and all(
+    bad_words = (word, "no such convention"), (f"BR[{len(a) + 3}, {{1}}]",), (f"(1 -2)^{HUGE}",)
+    return all(refuses(lamination.act, *bad) for bad in bad_words) and all(
         matches(lamination.act(given, convention), image, f"act({given!r}, {convention!r})")
         for convention, spellings in spelt.items()
         for given in spellings
@@ -122,6 +125,7 @@ def _pairs_of_words() -> Iterator[tuple[str, str]]:
     factors = ("1", "-2", "3", "1^2", "2^2", "3^-2", "(1 2)^3", "(2 3)^-3", "(1 2 3)^4", "1 2", "7")
     yield from ((f"{u} {v}", f"{v} {u}") for u, v in product(factors, repeat=2) if u < v)
     yield from ((f"(1 2 3)^{k}", f"(3 2 1)^{k}") for k in range(-4, 5))
+    yield from permutations(("2^2", "1 7 2^2 -7 -1", "7 2^2 1 -7 -1"), 2)
 
 
 @specification("tested.braids_equal", of="braids_equal", on=_pairs_of_words)
@@ -129,10 +133,14 @@ def equal_braids_act_alike_on_a_free_group(u: str, v: str) -> bool:
     """Two words are equal exactly when Artin's action says so, also inside a longer word."""
     one, other = written_out(u), written_out(v)
     equal, around = artin(one) == artin(other), written_out(samples.braid_word(5, len(u + v)))
+    long = f"(1 -2)^{3 * HUGE} {u}"
     return (
         matches(braids_equal(u, v), equal)
         and matches(braids_equal(around + one + around, iter(around + other + around)), equal)
         and matches(braids_equal(f"(1 2)^{3 * HUGE} {u}", f"(2 1 2)^{2 * HUGE} {v}"), equal)
-        and matches(braids_equal(_from_zero(one), other, "sage"), equal)
+        and matches(braids_equal(_from_zero(one), other, "sage", strands=8), equal)
+        # These differ in just their permutations or their exponent sums, which is seen at once.
+        and all(matches(braids_equal(f"{long} {x}", one), False) for x in ("1 -2", "1^2", "1^-2"))
         and refuses(braids_equal, u, [0])
+        and refuses(braids_equal, u, [8], strands=8)
     )

@@ -73,14 +73,19 @@ def matches(
     return True
 
 
-def refuses(operation: Callable[..., object], *arguments: object, **options: object) -> bool:
-    """Return True if the call raises `InputError`, and otherwise raise `WrongAnswer`."""
+def refuses(
+    operation: Callable[..., object],
+    *arguments: object,
+    error: type[Exception] = InputError,
+    **options: object,
+) -> bool:
+    """Return True if the call raises this error, and otherwise raise `WrongAnswer`."""
     try:
         answer = operation(*arguments, **options)
-    except InputError:
+    except error:
         return True
     given = [*map(repr, arguments), *(f"{name}={x!r}" for name, x in options.items())]
-    return matches(answer, "an InputError", f"{operation.__name__}({', '.join(given):.200})")
+    return matches(answer, f"an {error.__name__}", f"{operation.__name__}({', '.join(given):.200})")
 
 
 def is_installed(library: str) -> bool:

@@ -31,8 +31,11 @@ def is_its_coordinates(a: Vector, b: Vector) -> bool:
         matches((lamination.a, lamination.b, lamination.punctures), (a, b, len(a) + 2))
         and matches([lamination == x for x in (same, *others)], [True, False, False, False])
         and matches(len({lamination, same}), 1)
+        and refuses(setattr, lamination, "a", b, error=AttributeError)
         and matches(pickle.loads(pickle.dumps(lamination)), (a, b))
-        and all(refuses(Lamination, a, bad) for bad in ((*b, 1), (*b[1:], 1.0), (*b[1:], True)))
+        and all(
+            refuses(Lamination, a, bad) for bad in ((*b, 1), b[1:], (*b[1:], 1.0), (*b[1:], True))
+        )
         and all(refuses(Lamination, *bad) for bad in ((zeros, zeros), ([1], {1}), (1, 1)))
     )
 
@@ -48,12 +51,12 @@ def measures_are_those_of_the_picture(a: Vector, b: Vector, copies: int) -> bool
     _, loops = state = central_state(lamination.a, lamination.b)
     alpha = tuple(copies * sum(x) for x in zip(*(x.alpha for x in walked), strict=True))
     beta = tuple(copies * sum(x) for x in zip(*(x.beta for x in walked), strict=True))
+    bad_alphas = *([x + k for x in alpha] for k in (2, -2)), (*alpha, 0), map(float, alpha)
     first = 0 if 0 in loops else [x > 0 for x in loops].index(True)
     return (
         matches(lamination.intersection_numbers(), (alpha, beta))
         and matches(Lamination.from_intersection_numbers(alpha, beta), lamination)
-        and refuses(Lamination.from_intersection_numbers, alpha, [x + 2 for x in beta])
-        and refuses(Lamination.from_intersection_numbers, alpha[1:], beta)
+        and all(refuses(Lamination.from_intersection_numbers, x, beta) for x in bad_alphas)
         and matches(lamination.minimal_length(), sum(beta))
         and matches(lamination.axis_crossings(), copies * sum(x.axis_crossings for x in walked))
         and matches(lamination.extended(), state)
@@ -83,11 +86,17 @@ def curver_sees_the_same_multicurve(a: Vector, b: Vector) -> bool:
     import curver
 
     theirs = Lamination(a, b).to_curver()
-    peripheral = theirs.triangulation.curve_from_cut_sequence(min(theirs.triangulation.vertices))
+    sphere = theirs.triangulation
+    no_multicurves = (
+        theirs + sphere.curve_from_cut_sequence(min(sphere.vertices)),  # about one puncture
+        sphere.encode_flip(1)(theirs),  # on another triangulation
+        sphere.edge_arc(1),
+        *(sphere([weight] * sphere.zeta, promote=False) for weight in (0, 1)),
+    )
     return (
         matches(theirs.num_components(), walked_count(a, b))
         and matches(Lamination.from_curver(theirs), (a, b))
-        and all(refuses(Lamination.from_curver, bad) for bad in (theirs + peripheral, a + b))
+        and all(refuses(Lamination.from_curver, bad) for bad in (a + b, *no_multicurves))
         and (
             len(a) != 2  # curver is slow to make its half twists, so one disk must do
             or matches(

@@ -69,9 +69,11 @@ def it_is_printed_and_read_back(a: Vector, b: Vector) -> bool:
 @specification("tested.to_svg", of="text", on=lambda: samples.small()[::4])
 def the_picture_has_each_curve(a: Vector, b: Vector) -> bool:
     """The picture is XML, with one closed path for each component."""
-    paths = ElementTree.fromstring(Lamination(a, b).to_svg()).iterfind(".//{*}path")
+    lamination = Lamination(a, b)
+    paths = ElementTree.fromstring(picture := lamination.to_svg()).iterfind(".//{*}path")
     closed = sum(path.attrib["d"].endswith("Z") for path in paths)
-    return matches(closed, walked_count(a, b), "the number of closed paths in to_svg()")
+    asked = "the number of closed paths in to_svg()"
+    return matches(closed, walked_count(a, b), asked) and matches(lamination._repr_svg_(), picture)
 
 
 @specification(

@@ -16,15 +16,12 @@ from dynnikov.proofs.theorems import OPERATIONS
 from dynnikov.reading.words.conventions import CONVENTIONS
 from dynnikov.support.validation import ORDERS
 
-# These give no answer: they refuse a change, or pass the picture to a notebook.
-NO_ANSWER = {"__setattr__", "__delattr__", "_repr_svg_"}
-
 
 def public_functions():
     members = {name: getattr(dynnikov, name) for name in dynnikov.__all__} | dict(vars(Lamination))
-    for name, member in members.items():
+    for member in members.values():
         function = member.fget if isinstance(member, property) else inspect.unwrap(member)
-        if inspect.isfunction(function) and name not in NO_ANSWER:
+        if inspect.isfunction(function):
             yield function
 
 
@@ -55,6 +52,7 @@ def test_the_specifications_call_every_public_operation_with_each_option():
     for name in ("flat", "parse", "count_many"):
         assert set(given[name, "order"]) >= set(ORDERS)
     assert any(given["count_many", "threads"]) and any(given["count_many", "columns"])
+    assert any(given["braids_equal", "strands"])
     commands = {words[0] for words in given["main", "argv"]}
     assert COMMANDS.keys() - commands == {"draw", "explain", "prove", "mutate"}
 

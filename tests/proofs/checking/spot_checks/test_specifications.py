@@ -47,6 +47,7 @@ EDITS = [
     ("twist", "action.braid_steps.inverse", "-step.power", "step.power", "twist("),
     ("commands", "support.formatting.flatten", "zip(a, b", "zip(b, a", "--order=interleaved"),
     ("text", "support.formatting.flatten", "zip(a, b", "zip(b, a", "flat('interleaved')"),
+    ("relax", "geometry.punctures.Punctures.spiral", "cut - alone", "cut + alone", "relax()"),
     ("relax", "action.braid_steps.format_braid", "exponent * i", "i", "relax()"),
     ("act.powers", "action.twist_powers.wind", "shift, turns)", "shift, turns % 2**64)", "act("),
 ]
