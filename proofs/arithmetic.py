@@ -1,7 +1,7 @@
 """A few facts about products and remainders.
 
-Solvers are unreliable once they must multiply. So the proofs of the loops take a product to be just
-a function, of which these are known.
+Solvers are unreliable once they must multiply. So the proofs of the loops treat a product as an
+unknown function, and cite these lemmas about it.
 """
 
 from dynnikov.proofs.registry import obligation

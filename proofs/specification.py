@@ -1,4 +1,4 @@
-"""The vocabulary of the lemmas.
+"""The conditions and helper functions in which the lemmas are stated.
 
 A move changes one window and keeps b0 + b1, so the rest of a lamination enters only through
 `left`, the sum of the b's before the window. A claim about these five integers therefore holds
@@ -23,7 +23,7 @@ def implies(premise: bool, conclusion: bool) -> bool:
 
 
 def fits(left: int, a: int, b: int) -> bool:
-    """The strip is as it must be in a central lamination."""
+    """The strip has room for its strands, as each one has in a central lamination."""
     return reach(left, a, b) <= 0
 
 
@@ -41,7 +41,7 @@ def can_untwist(a0: int, a1: int, b0: int, b1: int) -> bool:
 
 
 def in_case(case: str, a0: int, a1: int, b0: int, b1: int) -> bool:
-    """The conditions of Lemma 8, as printed."""
+    """Return whether the window meets the condition of this case of Lemma 8, as printed."""
     if not b0 < 0 < b1:
         return False
     match case:
@@ -57,12 +57,12 @@ def in_case(case: str, a0: int, a1: int, b0: int, b1: int) -> bool:
 
 
 def can_step(previous: Kind, a: Vector, b: Vector) -> bool:
-    """When a run takes a step. Cases Ia and IIa promise that they leave no b zero."""
+    """Return whether a run takes a step here. After cases Ia and IIa, no b may be zero."""
     return len(b) > 3 and is_central(a, b) and implies(previous in ("Ia", "IIa"), 0 not in b)
 
 
 def move(a0: int, a1: int, b0: int, b1: int) -> tuple[Window, int]:
-    """Erase or untwist, if either applies. Gives the new window, and the curves erased."""
+    """Erase or untwist, if either applies. Return the new window, and the curves erased."""
     if can_erase(a0, a1, b0, b1):
         b0, b1, erased = erase(b0, b1)
         return (a0, a1, b0, b1), erased
@@ -76,7 +76,7 @@ def can_move(a: Vector, b: Vector, i: int) -> bool:
 
 
 def after_move(a: Vector, b: Vector, i: int) -> tuple[Vector, Vector, int]:
-    """The whole state after a move on strips i-1 and i, and the curves erased."""
+    """Return the whole state after a move on strips i-1 and i, and the curves erased."""
     window, erased = move(*window_at(a, b, i))
     return *with_window(a, b, i, window), erased
 
@@ -86,12 +86,12 @@ def can_drop(a: Vector, b: Vector, i: int) -> bool:
 
 
 def without_strip(a: Vector, b: Vector, i: int) -> Coordinates:
-    """What filling a puncture means, even the last one."""
+    """Return the state without strip i, which is what filling its puncture means."""
     return (*a[:i], *a[i + 1 :]), (*b[:i], *b[i + 1 :])
 
 
 def identify_each(ones: tuple[Vector, ...], others: tuple[Vector, ...]) -> None:
-    """A step of a proof: show that two states are equal."""
+    """Show that two states are equal, as a step of a proof."""
     for one, other in zip(ones, others, strict=True):
         identify(one, other)
 

@@ -1,4 +1,8 @@
-"""Prove Python functions on integers. This package knows nothing of laminations."""
+"""Prove claims about Python functions on integers. This package knows nothing of laminations.
+
+Start at `checking`. Every "proved" depends on this package, apart from `guessing`, whose guesses
+are checked, and `explaining`, which only words a failure.
+"""
 
 from dynnikov.verify.checking import Settings, check
 from dynnikov.verify.obligations import Obligation

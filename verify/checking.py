@@ -30,7 +30,7 @@ SMALL_INPUTS = 2000
 EXPLAINING_SECONDS = 3.0
 VACUOUS = "vacuous: no input was found that meets the assumptions", "give one in examples="
 ABSTRACT_EFFORT = 4
-"""Where loops and functions are known only by facts, nothing but testing can refute."""
+"""How much harder to test a claim with invariants or lemmas, which the solver cannot refute."""
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,16 @@ class Settings:
 
 
 def check(obligation: Obligation, settings: Settings) -> Verdict:
-    """Decide an obligation, and with it every lemma that its proof uses."""
+    """Decide an obligation, and every lemma that its proof uses, with the solver of `settings`.
+
+    Code that cannot be read and a time-out give an undecided verdict. A parameter whose type
+    cannot be quantified over raises TypeError.
+
+    >>> def is_natural(x: int) -> bool:
+    ...     return x >= 0
+    >>> check(Obligation("natural", is_natural), Settings()).inputs
+    {'x': -1}
+    """
     started = time.monotonic()
     verdicts: dict[str, Verdict] = {}
     seen = {obligation.name: obligation}
@@ -81,7 +90,7 @@ def check_given_lemmas(
 
 
 def refute(obligation: Obligation, settings: Settings) -> dict[str, Any] | None:
-    """Only look for a counterexample. Raises `Unsupported` or `Undecided` if that fails."""
+    """Return a counterexample, or None if none exists. May raise `Unsupported` or `Undecided`."""
     verdict = _Checker(obligation, settings).refutation()
     return verdict.inputs if verdict else None
 
@@ -112,12 +121,12 @@ class _Checker:
         try:
             verdict = self.refutation() or self.proof()
         except (Unsupported, Undecided) as obstacle:
-            trial = falsify(self.obligation, SECONDS, self.effort)
-            if trial.inputs is None:
-                why = replace(self._reason(obstacle), tested=trial.summary)
+            tested = falsify(self.obligation, SECONDS, self.effort)
+            if tested.inputs is None:
+                why = replace(self._reason(obstacle), tested=tested.summary)
                 verdict = Verdict(Status.UNDECIDED, why=why)
             else:
-                verdict = Verdict(Status.REFUTED, inputs=trial.inputs)
+                verdict = Verdict(Status.REFUTED, inputs=tested.inputs)
         verdict.engine, verdict.seconds = self.search.solver.name, time.monotonic() - started
         verdict.same_length = self.obligation.same_length
         return verdict
@@ -165,8 +174,8 @@ class _Checker:
         guessed = [goal for goal in goals if any(visit.stage == "guess" for visit in goal.trail)]
         yield from guessed
         goals = [goal for goal in goals if goal not in guessed]
-        doubtful = set(self._doubtful([goal for goal in goals if not goal.is_stated]))
-        yield from (goal for goal in goals if goal.is_stated or goal in doubtful)
+        still_open = set(self._open([goal for goal in goals if not goal.is_stated]))
+        yield from (goal for goal in goals if goal.is_stated or goal in still_open)
 
     def _counterexample_to(self, general: Translation) -> Verdict | None:
         if not general.any_length:
@@ -181,15 +190,15 @@ class _Checker:
         cause = "not proved for every length, but no counterexample was found"
         raise _Unconfirmed(cause, "cite a lemma with use(), or write a loop with an invariant")
 
-    def _doubtful(self, goals: list[Goal]) -> Iterator[Goal]:
-        """Most goals only say that an index is in range, and one weak query settles many."""
+    def _open(self, goals: list[Goal]) -> Iterator[Goal]:
+        """Yield the goals that a shared weak query leaves open. Most only bound an index."""
         if len(goals) < 2:
             yield from goals
             return
         weakest = next(self.translation.queries(or_(*(goal.failure for goal in goals))))
         if not self._has_no_model(weakest):
-            yield from self._doubtful(goals[: len(goals) // 2])
-            yield from self._doubtful(goals[len(goals) // 2 :])
+            yield from self._open(goals[: len(goals) // 2])
+            yield from self._open(goals[len(goals) // 2 :])
 
     def _is_met(self, goal: Goal) -> bool:
         try:
@@ -219,7 +228,7 @@ class _Checker:
         return Verdict(Status.REFUTED, inputs=inputs)
 
     def proof(self) -> Verdict:
-        """Nothing fails. That is a proof if something was claimed, and Python agrees on it."""
+        """Give the verdict when no input fails, after checking that the claim is not vacuous."""
         argument = list(getattr(self.search.solver, "argument", ()))
         translation, witness = self._witness()
         for number, (place, reached) in enumerate(translation.branches.items(), start=1):
@@ -234,8 +243,15 @@ class _Checker:
         return verdict.trusting(map(Trust.of, self.translation.laws))
 
     def _witness(self) -> tuple[Translation, dict[str, Any]]:
-        if self.translation.is_abstract or self.obligation.examples:
-            return self.translation, self._example()
+        """Return the translation in which to seek branches, and inputs that are admissible."""
+        general, examples = self.translation, self.obligation.examples
+        if (general.is_abstract or examples) and not (
+            general.any_length and self.obligation.covers
+        ):
+            if (witness := self._example()) is not None:
+                return general, witness
+            if examples or general.any_length:
+                raise _Unconfirmed(*VACUOUS)
         candidates = (
             (translate(self.obligation, length) for length in WITNESS_LENGTHS)
             if self.translation.any_length
@@ -247,8 +263,8 @@ class _Checker:
                 return translation, witness
         raise _Unconfirmed(*VACUOUS)
 
-    def _example(self) -> dict[str, Any]:
-        """The solver's models mean nothing where functions are hidden, so try given inputs."""
+    def _example(self) -> dict[str, Any] | None:
+        """Find a witness among the examples and small inputs, as the solver's may be unreal."""
         parameters, space = self.obligation.parameters, Space.of(self.obligation)
         small = (space.inputs(parameters, x) for x in islice(smallest(space), SMALL_INPUTS))
         for inputs in chain(self.obligation.example_inputs, small):
@@ -256,18 +272,20 @@ class _Checker:
                 raise _Unconfirmed(f"the translation and Python disagree on {inputs}")
             if holds:
                 return inputs
-        raise _Unconfirmed(*VACUOUS)
+        return None
 
     def _confirmed(
         self, translation: Translation, condition: Bool, purpose: str
     ) -> dict[str, Any] | None:
-        """Inputs that meet a condition, on which the claim was then seen to hold."""
+        """Return inputs that meet a condition, after seeing the claim hold on them in Python."""
         self._save(purpose, query := translation.ground(condition))
         model = self.search.real_model(query, translation.unknowns)
         if model is None:
             return None
         inputs = _inputs(translation, model)
-        if replay(self.obligation, inputs).holds is not True:
+        if (holds := replay(self.obligation, inputs).holds) is None and translation.is_abstract:
+            return None
+        if holds is not True:
             raise _Unconfirmed(f"the translation and Python disagree on {inputs}")
         return inputs
 

@@ -62,7 +62,7 @@ class Lost(Undecided):
         return replace(why, remedy=REMEDIES["solver" if self.gave_up else kind])
 
     def _failing_part(self, search: Search) -> tuple[Trail, Bool | None]:
-        """Return the trail and the query of a part of the goal that has a model, if one is found."""
+        """Return the trail and the query of a part of the goal that has a model, if any."""
         translation, parts = self.translation, self.goal.parts
         with suppress(Undecided):
             for part in () if self.gave_up else parts:
@@ -107,6 +107,6 @@ def _values(variables: Mapping[str, Value], query: Bool | None, search: Search) 
     query = and_(query, *(equal(probe, numbers[name]) for name, probe in probes.items()))
     with suppress(Undecided):
         if model := search.solve(query, [*probes.values()]):
-            model = search.shrink(query, [*probes.values()], model, seconds=0.1)
+            model = search.shrink(query, [*probes.values()], model, seconds=0.4)
             return {name: model[probe] for name, probe in probes.items()}
     return {}

@@ -157,7 +157,7 @@ def _changed(loop: Loop, variables: Variables) -> Iterator[tuple[str, object]]:
                     yield x.id, list[int]
 
 
-def _rivals(loop: Loop, of: object, trail: Trail) -> Iterator[Loop]:
+def _rivals(loop: Loop, of: Function, trail: Trail) -> Iterator[Loop]:
     """Yield the other loops that an invariant may be meant for: those before and after this one."""
     functions, places = [visit.function for visit in trail], {visit.place for visit in trail}
     for code in {function.__code__ for function in functions[functions.index(of) :]}:

@@ -38,30 +38,32 @@ def invariant(
     measure: Function | None = None,
     hints: tuple[Function, ...] = (),
 ) -> None:
-    """Declare what holds at the start of each turn of a loop, and when it ends.
+    """Declare facts that hold at the start of each iteration of a loop, and when it ends.
 
-    The loop is in the function `of`, or in one that it calls.
-    Each function's parameters name the loop's variables. `initial_x` is x
-    before the loop, and `turns` counts the turns so far. A `while` loop needs a measure: a natural
-    number, or a tuple of them, that each turn lowers. Hints cite lemmas. One that has a parameter
-    `new_x` runs after the turn, and any other before it.
+    The loop is in the function `of`, or in one that it calls. The parameters of each fact, measure
+    and hint name the loop's variables, and their annotations give the types. `initial_x` is x
+    before the loop, and `turns` counts the iterations so far.
+
+    A `while` loop needs a measure: a natural number, or a tuple of them, that each iteration
+    lowers. If none is given, one is guessed from the loop's test. Hints cite lemmas. A hint with a
+    parameter `new_x` runs after the iteration, and any other before it.
     """
 
 
 def law(statement: Marked) -> Marked:
-    """Trust a claim. Every verdict that uses it says so."""
+    """Take a claim as true without proof. Every verdict that rests on it lists it."""
     vars(statement)[LAW] = statement.__code__
     return statement
 
 
 def opaque(function: Marked) -> Marked:
-    """The verifier knows this function only by its laws, and trusts it to return as annotated."""
+    """Let a function be known only by its laws, and trust it to return its annotated type."""
     vars(function)[OPAQUE] = function.__code__
     return function
 
 
 def lemma(obligation: Obligation) -> Obligation:
-    """Let `use` know this obligation by its claim."""
+    """Register an obligation, so that `use` finds it from its claim."""
     marks = vars(obligation.claim)
     marks[LEMMAS] = (*marks.get(LEMMAS, ()), obligation)
     return obligation

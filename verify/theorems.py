@@ -1,4 +1,4 @@
-"""The structure of an argument, as data: what each theorem rests on."""
+"""Theorems as data: the obligations and the trusted steps that each one rests on."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ class Theorem:
     """A string names an obligation, or with a final dot, every one that begins so."""
 
     def obligations(self, catalogue: Iterable[str]) -> list[str]:
-        """The obligations that state this theorem. Naming one that does not exist is an error."""
+        """Return the obligations that state this theorem. Raise LookupError if one is missing."""
         names, needed = list(catalogue), []
         for step in self.rests_on:
             if isinstance(step, Theorem):

@@ -1,4 +1,4 @@
-"""What checking an obligation can conclude."""
+"""The verdict on an obligation, the reason for it, and what it takes on trust."""
 
 import sys
 from collections import Counter
@@ -70,7 +70,7 @@ class Trust:
     """The imported module that defined this very function, and holds it under its name."""
 
     @classmethod
-    def of(cls, function: Function) -> Self:
+    def of(cls, function: Any) -> Self:
         name, namespace = function.__name__, function.__globals__
         module = sys.modules.get(namespace.get("__name__", ""))
         is_home = module and vars(module) is namespace and namespace.get(name) is function
@@ -128,7 +128,7 @@ class Verdict:
 
 
 def settled(verdicts: Mapping[str, Verdict]) -> dict[str, Verdict]:
-    """Let a proof stand only if the lemmas that it used stand, and did so before it."""
+    """Return the final verdicts: a proof stands only if its lemmas do, and form no cycle."""
     standing: dict[str, Verdict] = {}
     waiting = {name: x for name, x in verdicts.items() if x.status == Status.PROVED}
     while ready := [name for name, x in waiting.items() if standing.keys() >= set(x.lemmas)]:
@@ -150,7 +150,7 @@ def settled(verdicts: Mapping[str, Verdict]) -> dict[str, Verdict]:
 
 
 def overall(statuses: Iterable[Status]) -> Status:
-    """Proved only if there is something, and all of it is proved."""
+    """Combine statuses. The result is proved only if there are some, and all are proved."""
     seen = set(statuses)
     if Status.REFUTED in seen:
         return Status.REFUTED

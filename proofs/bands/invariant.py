@@ -1,5 +1,6 @@
-"""What the ends of the band sweep mean, and what it keeps true of them.
+"""Define the graph that the sweep's lists stand for, and the facts that it keeps true of them.
 
+A band has two ends, and an end is *live* while it holds crossings that the cut has not passed.
 `height[k]` is the number of crossings that arc k has left. It is padded with zeros to one entry an
 end, since the tuples of a lemma share one length.
 """
@@ -22,7 +23,7 @@ def crossings(b: Vector, arc: int) -> int:
 
 
 def heights(b: Vector, arc: int, cut: int) -> Vector:
-    """When this arc has been eaten down to the cut, and those before it wholly."""
+    """Return the crossings left on each arc, when the sweep is at this cut of this arc."""
     return tuple(
         cut if k == arc else crossings(b, k) if arc < k < len(b) else 0
         for k in range(ENDS_PER_STRIP * len(b))
@@ -30,7 +31,7 @@ def heights(b: Vector, arc: int, cut: int) -> Vector:
 
 
 def is_live(sweep: Sweep, e: int) -> bool:
-    """The end holds some of the crossings that are left."""
+    """Return whether end e holds some of the crossings that are left."""
     height, row, top, width, _, _ = sweep
     return (
         0 <= e < len(row)
@@ -41,7 +42,7 @@ def is_live(sweep: Sweep, e: int) -> bool:
 
 
 def strand(sweep: Sweep, e: int, x: int) -> tuple[Point, Point]:
-    """The position that enters end e at x, and the one that comes out of its twin."""
+    """Return the position that enters end e at x, and the one that comes out of its twin."""
     _, row, top, width, twin, _ = sweep
     if not 0 <= e < len(row) or not 0 <= (far := twin[e]) < len(row):
         return NOWHERE, NOWHERE
@@ -50,7 +51,7 @@ def strand(sweep: Sweep, e: int, x: int) -> tuple[Point, Point]:
 
 
 def bands(sweep: Sweep) -> Graph:
-    """The positions that are left, with an arrow (e, x, True) for each strand of a live end."""
+    """Return the graph of the positions left. Arrow (e, x, True) is strand x of live end e."""
     return _draw, (sweep,)
 
 
@@ -67,7 +68,7 @@ def _draw(sweep: Sweep) -> Drawing:
 
 
 def paths_in(sweep: Sweep) -> int:
-    """The closed paths that the live bands make."""
+    """Count the closed paths that the live bands make. Each can be walked in two directions."""
     return pieces(bands(sweep)) // 2
 
 
@@ -88,7 +89,7 @@ def twins_agree(sweep: Sweep) -> bool:
 
 
 def rows_are_linked(sweep: Sweep) -> bool:
-    """Each live end rests on the floor, or on the one that `below` names."""
+    """Each live end reaches down to crossing 0, or rests on the end that `below` names."""
     _, row, top, width, _, below = sweep
 
     def rests_on(e: int, under: int) -> bool:
@@ -132,7 +133,7 @@ def has_heads(sweep: Sweep, arc: int) -> bool:
 def is_in_order(
     height: Vector, row: Vector, top: Vector, width: Vector, twin: Vector, below: Vector, arc: int
 ) -> bool:
-    """All that the sweep keeps true of its ends while it eats this arc."""
+    """The live ends pair off, are linked and do not overlap, and each later arc can be begun."""
     sweep = height, row, top, width, twin, below
     if arc < 0 or any(len(column) != len(row) for column in sweep):
         return False

@@ -1,4 +1,4 @@
-"""The bands, as they are first laid out, are the strand picture."""
+"""The bands, as they are first laid out, have the same closed paths as the strand picture."""
 
 from dynnikov.counting.band_layout import ENDS_PER_STRIP, columns
 from dynnikov.extended import Vector, is_central
@@ -30,6 +30,7 @@ def layout_is_the_picture(a: Vector, b: Vector) -> bool:
 
 
 def _has_the_paths(a: Vector, b: Vector, sweep: Sweep) -> bool:
+    """Match the two graphs. Bands number an arc from its edge, and the picture from its centre."""
     old, new = picture(a, b), bands(sweep)
 
     def from_the_edge(point: Point) -> Point:

@@ -1,6 +1,7 @@
 """Drawing the narrow end through the wide band keeps the ends in order, and the closed paths.
 
-The crossings above the new cut are forgotten. Each is sent to where the wide band takes it.
+The crossings above the new cut disappear. To match the old graph with the new one, each of them
+is sent to where the wide band takes it.
 """
 
 from dynnikov.extended import Vector
@@ -29,14 +30,14 @@ EXAMPLES = CLOSE, SLIDE
 
 
 def updated(column: Vector, *changes: tuple[int, int]) -> Vector:
-    """The column with a new value at each of some indices."""
+    """Return the column with a new value at each of some indices."""
     return tuple(
         next((value for at, value in changes if at == e), column[e]) for e in range(len(column))
     )
 
 
 def kind_of_slide(sweep: Sweep, wide: int, narrow: int, equal: bool) -> str:
-    """Ends of equal width close a band or join two. Otherwise the wide band's shape matters."""
+    """Name the case: equal ends close a band or join two, and else the wide band's shape counts."""
     _, row, _, _, twin, _ = sweep
     if equal:
         return "close" if twin[wide] == narrow else "join"
@@ -44,6 +45,7 @@ def kind_of_slide(sweep: Sweep, wide: int, narrow: int, equal: bool) -> str:
 
 
 def after_slide(sweep: Sweep, wide: int, narrow: int, kind: str) -> Sweep:
+    """Return the lists as `lower_cut` should leave them in this case."""
     height, row, top, width, twin, below = sweep
     far, beyond, drop = twin[wide], twin[narrow], width[narrow]
     height = updated(height, (abs(row[wide]), top[wide] - drop))
@@ -73,7 +75,7 @@ def can_lower(sweep: Sweep, arc: int, wide: int, narrow: int) -> bool:
 
 
 def are_the_highest(sweep: Sweep, wide: int, narrow: int) -> bool:
-    """Both have twins, and the other live ends of their rows lie below them."""
+    """Both ends have twins, and the other live ends of their rows lie below them."""
     _, row, top, width, _, _ = sweep
     return all(
         has_a_twin(sweep, head)

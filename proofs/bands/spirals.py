@@ -1,6 +1,7 @@
 """Unwinding a spiral keeps the ends in order, and the closed paths.
 
-The crossings above the new cut are forgotten. Each is sent down the spiral until it comes out.
+The crossings above the new cut disappear. To match the old graph with the new one, each of them
+is sent down the spiral until it comes out. A turn of the spiral lowers a strand by `period`.
 """
 
 from dynnikov.extended import Vector
@@ -33,6 +34,7 @@ def can_drop(sweep: Sweep, wide: int, narrow: int, drop: int) -> bool:
 
 
 def after_spiral(sweep: Sweep, wide: int, drop: int) -> Sweep:
+    """Return the lists as `lower_cut` should leave them after unwinding."""
     height, row, top, width, twin, below = sweep
     far, cut, spare = twin[wide], top[wide], width[wide] - drop
     tops = tuple(
@@ -80,7 +82,7 @@ def _comes_out(sweep: Sweep, wide: int, floor: int, period: int, start: Point) -
 
 
 def strand_is_kept(sweep: Sweep, floor: int, period: int, start: Point, x: int) -> bool:
-    """It is the same strand, and will come out at the same place."""
+    """Crossing x is on the strand that was started on, and will come out at the same place."""
     arc, first, rightward = start
     comes_out = wound_down(x, floor, period) == wound_down(first, floor, period)
     return 0 <= x <= first and comes_out and connected(bands(sweep), start, (arc, x, rightward))

@@ -1,7 +1,7 @@
 """Each step of the band sweep keeps the closed paths, whatever the other bands are.
 
-The landmarks are the crossings below the new cut. A step changes only the bands that touch the
-crossings above it, so it is enough to follow each strand of those.
+A step changes only the bands that touch the crossings above the new cut. So it is enough to follow
+one strand of each of those bands, which takes only a few integers.
 """
 
 from dynnikov.counting.bands import slide, spirals, strip_widths, unwind
@@ -14,7 +14,7 @@ BANDS = "Bands"
 
 
 def along(top: int, far: int, width: int, straight: bool, x: int) -> int:
-    """What a band means: the crossing of its far end that is joined to crossing x of this end."""
+    """Return the crossing of a band's far end that is joined to crossing x of this end."""
     return x - top + far if straight else (far - width) + (top - 1 - x)
 
 

@@ -1,4 +1,4 @@
-"""The band sweep, both loops and all, returns the number of closed paths."""
+"""The band sweep, with both of its loops, returns the number of closed paths."""
 
 from dynnikov.counting.band_layout import ENDS_PER_STRIP, LEFT_SIDE, Ends, columns, highest
 from dynnikov.counting.bands import unwind
@@ -50,7 +50,7 @@ def ends_are_in_order(b: Vector, ends: Ends, arc: int, cut: int) -> bool:
 
 
 def ends_meet(b: Vector, ends: Ends, arc: int, cut: int, one: int, other: int) -> bool:
-    """The two ends in hand are those that meet at the cut."""
+    """The ends `one` and `other` are those that meet at the cut."""
     sweep = sweep_of(b, ends, arc, cut)
     return ends_are_in_order(b, ends, arc, cut) and meet_at_the_cut(sweep, arc, one, other)
 
@@ -76,7 +76,7 @@ def between_arcs(a: Vector, b: Vector, ends: Ends, total: int, turns: int) -> bo
 
 
 def next_arc(b: Vector, ends: Ends, turns: int) -> None:
-    """The next arc is whole, or else nothing is left."""
+    """Show that the next arc can be begun, or else that no band is left."""
     sweep = sweep_of(b, ends, turns, 0)
     if turns + 1 < len(b):
         use(next_arc_has_heads, *sweep, turns)
@@ -85,7 +85,7 @@ def next_arc(b: Vector, ends: Ends, turns: int) -> None:
         use(empty, bands(sweep))
 
 
-def in_hand(sweep: Sweep, one: int, other: int) -> tuple[int, int]:
+def wide_and_narrow(sweep: Sweep, one: int, other: int) -> tuple[int, int]:
     _, _, _, width, _, _ = sweep
     return (other, one) if width[one] < width[other] else (one, other)
 
@@ -93,7 +93,7 @@ def in_hand(sweep: Sweep, one: int, other: int) -> tuple[int, int]:
 def highest_ends(b: Vector, ends: Ends, arc: int, cut: int, one: int, other: int) -> None:
     sweep = sweep_of(b, ends, arc, cut)
     if cut:
-        use(slides.ends_at_the_cut, *sweep, arc, *in_hand(sweep, one, other))
+        use(slides.ends_at_the_cut, *sweep, arc, *wide_and_narrow(sweep, one, other))
     else:
         identify(sweep[0], heights(b, arc, 0))
 
@@ -101,9 +101,9 @@ def highest_ends(b: Vector, ends: Ends, arc: int, cut: int, one: int, other: int
 def one_cut(
     b: Vector, arc: int, ends: Ends, cut: int, one: int, other: int, new_ends: Ends, new_cut: int
 ) -> None:
-    """A turn unwinds a spiral, or draws the narrow end through the wide band."""
+    """Show that an iteration unwinds a spiral, or draws the narrow end through the wide band."""
     _, row, top, width, twin, _ = old = sweep_of(b, ends, arc, cut)
-    wide, narrow = in_hand(old, one, other)
+    wide, narrow = wide_and_narrow(old, one, other)
     state, new = (*old, arc, wide, narrow), sweep_of(b, new_ends, arc, new_cut)
     if width[narrow] < width[wide] > cut - top[twin[wide]] and row[twin[wide]] == row[narrow]:
         use(spirals.spiral_keeps_order, *state, cut - new_cut)

@@ -1,1 +1,1 @@
-"""The faster paths: two stacks, bands, powers of a generator, and the compiled kernel."""
+"""Prove the loop on two stacks, which the main theorem depends on. Start at `stacks`."""

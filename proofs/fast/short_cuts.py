@@ -15,14 +15,14 @@ from dynnikov.verify import agree, assume
 
 @obligation("stacks.fill_at_once", cites=STACKS)
 def stacks_fill_at_once(a: Vector, b: Vector) -> bool:
-    """One turn drops a first strip that has b = 0."""
+    """One iteration drops a first strip that has b = 0."""
     return agree(simplify_all((0, *a), (0, *b), 1), (a, b, 0))
 
 
 @obligation("bands.spiral.at_once", cites=BANDS, scope="all integers, three bands")
 def spiral_is_unwound_at_once(wide: int, narrow: int, third: int, mirrored: bool) -> bool:
-    """Where a band comes back under two others, one turn slides it if it is no wider than they are
-    together, and otherwise unwinds it until that is so."""
+    """Where a band comes back under two others, one iteration slides it if it is no wider than
+    they are together, and otherwise unwinds it until that is so."""
     assume(0 < narrow < wide and third > 0)
     period, cut, side = narrow + third, wide + narrow + third, -1 if mirrored else 1
     old = (

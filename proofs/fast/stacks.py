@@ -1,4 +1,4 @@
-"""The scan-free loop makes the same moves, on any window where left loops face right loops."""
+"""The loop on two stacks makes only the paper's moves, and so keeps the count."""
 
 from dynnikov.counting.stacks import simplify, simplify_all
 from dynnikov.extended import Coordinates, Vector, is_central
@@ -53,14 +53,14 @@ def count_is_kept(a: Vector, b: Vector, read: Stack, unread: Stack, total: int) 
 
 
 def end_strips_face_inwards(read: Stack, unread: Stack) -> None:
-    """The first strip has no right loops, and the last has no left loops."""
+    """Show that the first strip has no right loops, and the last has no left loops."""
     use(empty_state_has_no_paths, *state_of(read, unread))
     if read or unread:
         use(central_end_strips, *state_of(read, unread))
 
 
 def one_move(read: Stack, unread: Stack, new_read: Stack, new_unread: Stack) -> None:
-    """A turn reads a strip, fills its puncture, or makes a move between the two tops."""
+    """Show that an iteration reads a strip, fills its puncture, or makes a move on the tops."""
     (a, b), i = state_of(read, unread), len(read)
     new = state_of(new_read, new_unread)
     if b[i] < 0:

@@ -79,7 +79,7 @@ def run_goes_on_above_three(previous: Kind, a: Vector, b: Vector, total: int) ->
 
 @obligation("step.stops_at_three", cites=ALGORITHM, scope=THREE)
 def run_stops_at_three(b: Triple) -> bool:
-    """With three it stops."""
+    """With three punctures a run stops."""
     return agree(is_finished(b), True)
 
 

@@ -22,7 +22,7 @@ PROPERTIES = {
 def within_bound(
     previous: Kind, a: Vector, b: Vector, total: int, *, bound: int, claim: Callable[..., bool]
 ) -> bool:
-    """The like-named claim about a step, for extended coordinates within the bound."""
+    """The claim of that name about a step holds for extended coordinates within the bound."""
     assume(all(-bound <= number <= bound for number in (*a, *b)))
     return claim(previous, a, b, total)
 

@@ -27,7 +27,7 @@ def triangle_base(a: Vector, b: Vector, start: int) -> bool:
 
 @obligation("cost.triangle.step", cites=COST)
 def triangle_step(a: Vector, b: Vector, start: int, stop: int) -> bool:
-    """If it holds for a run of strips, it holds for one more."""
+    """If the triangle inequality holds for a run of strips, it holds for one more."""
     assume(0 <= start <= stop < len(b) and triangle(a, b, start, stop))
     grows = sum(b[start : stop + 1]) == sum(b[start:stop]) + b[stop]
     return grows and triangle(a, b, start, stop + 1)

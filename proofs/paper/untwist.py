@@ -16,7 +16,7 @@ FORMULAS = {
 
 
 def by_generator(case: str, a0: int, a1: int, b0: int, b1: int) -> Window:
-    """The full update rule: σ_i⁻¹ in case I, and σ_i in case II."""
+    """Apply the full update rule: σ_i⁻¹ in case I, and σ_i in case II."""
     return sigma_inverse(a0, a1, b0, b1) if case in ("Ia", "Ib") else sigma(a0, a1, b0, b1)
 
 

@@ -41,7 +41,7 @@ def interior_rules_are_inverse(a0: int, a1: int, b0: int, b1: int) -> bool:
     },
 )
 def end_rules_are_inverse(a: int, b: int, *, rule: EndRule, inverse: EndRule) -> bool:
-    """So do the rules at each end."""
+    """The rules for σ and σ⁻¹ at each end undo each other."""
     return agree(inverse(*rule(a, b)), (a, b)) and agree(rule(*inverse(a, b)), (a, b))
 
 
@@ -77,14 +77,14 @@ def first_rule_agrees(a1: int, b0: int, b1: int, *, rule: Rule, end_rule: EndRul
     },
 )
 def last_rule_agrees(a0: int, b0: int, b1: int, *, rule: Rule, end_rule: EndRule) -> bool:
-    """Next to the last dummy puncture, likewise."""
+    """Next to the last dummy puncture, the interior rule is the end rule."""
     assume(central(-b0 - b1, a0, 0, b0, b1))
     new_a, _, new_b, _ = rule(a0, 0, b0, b1)
     return agree(end_rule(a0, b0), (new_a, new_b))
 
 
 def by_interior_rule(a: Vector, b: Vector, i: int, inverse: bool) -> Coordinates:
-    """The extended coordinates after σ_i or σ_i⁻¹, which there needs no end rule."""
+    """Return the extended coordinates after σ_i or σ_i⁻¹, which there needs no end rule."""
     a, b = extend(a, b)
     return with_window(a, b, i, (sigma_inverse if inverse else sigma)(*window_at(a, b, i)))
 
@@ -123,13 +123,13 @@ def braid_relation(a0: int, a1: int, a2: int, b0: int, b1: int, b2: int) -> bool
 
 @obligation("braid.relation.{}", cites=RULES, each={"first": {"i": 1}, "last": {"i": 2}})
 def braid_relation_at_an_end(a0: int, a1: int, b0: int, b1: int, *, i: int) -> bool:
-    """The same where one of the generators is an end rule, on two strips."""
+    """The braid relation holds where one of the generators is an end rule, on two strips."""
     return braid_relation_holds((a0, a1), (b0, b1), i)
 
 
 @obligation("braid.relation.three_punctures", cites=RULES, scope=THREE)
 def braid_relation_on_three_punctures(a: int, b: int) -> bool:
-    """The same where both are."""
+    """The braid relation holds where both generators are end rules."""
     return braid_relation_holds((a,), (b,), 1)
 
 

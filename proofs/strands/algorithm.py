@@ -1,4 +1,4 @@
-"""Algorithm 9, loop and all, returns the number of closed paths."""
+"""Algorithm 9, with its loop, returns the number of closed paths."""
 
 from dynnikov.algorithm import Kind, State, count_as_printed, step
 from dynnikov.extended import Vector, complexity, extend, is_central

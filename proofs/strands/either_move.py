@@ -38,7 +38,7 @@ def may_erase(old: Window, erased: int) -> bool:
 
 
 def circle_of(old: Window, position: Position) -> Position:
-    """Which erased path a position is on, counted from the centre, and which way it goes round."""
+    """Return which erased path a position is on, counted from the centre, and its direction."""
     x, rightward = position[1] + old[0], position[2]
     return CIRCLE, max(x, -1 - x), (x >= 0) == rightward
 

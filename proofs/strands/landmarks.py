@@ -1,4 +1,4 @@
-"""How two windows are compared.
+"""Compare the closed paths of two windows by their landmarks.
 
 Mark some crossings of each picture as landmarks, matched one to one. If every path meets a
 landmark, and the walk from each landmark to the next is the same in both pictures, then their
@@ -23,12 +23,12 @@ def spirals(a0: int, a1: int, b0: int, b1: int) -> bool:
 
 
 def gap_of(old: Window) -> int:
-    """How many middle crossings, on each side of a spiral's centre, are not matched."""
+    """Count the middle crossings, on each side of a spiral's centre, that are not matched."""
     return abs(old[0] - old[1])
 
 
 def enters(position: Position) -> bool:
-    """From here we walk through one of the window's strips."""
+    """A walk from this position goes through one of the window's strips."""
     arc, _, rightward = position
     return arc == MIDDLE or arc == (0 if rightward else 2)
 
@@ -53,7 +53,7 @@ def next_landmark(window: Window, position: Position, spiral: bool, gap: int) ->
 
 
 def meets_a_landmark(left: int, window: Window, x: int, spiral: bool, gap: int) -> bool:
-    """If x is a middle crossing, a walk from it in either direction soon does."""
+    """If x is a middle crossing, a walk from it in either direction soon meets a landmark."""
     ends = [next_landmark(window, (MIDDLE, x, way), spiral, gap) for way in (True, False)]
     return not is_crossing(window[2:], MIDDLE, x, left) or all(
         is_landmark(window, end, spiral, gap) for end in ends

@@ -44,7 +44,7 @@ def fill_keeps_other_strips(a: Vector, b: Vector, i: int, k: int) -> bool:
 
 
 def erased_window(left: int, a: int, b0: int, b1: int) -> tuple[Window, Window, int]:
-    """The window before and after erasing, and the number of curves reported."""
+    """Return the window before and after erasing, and the number of curves reported."""
     assume(can_erase(a, a, b0, b1) and central(left, a, a, b0, b1))
     new_b0, new_b1, erased = erase(b0, b1)
     return (a, a, b0, b1), (a, a, new_b0, new_b1), erased

@@ -23,7 +23,7 @@ def shifted(position: Position, arcs: int) -> Position:
 
 
 def window_of(a: Vector, b: Vector, i: int, start: Position) -> Window:
-    """The strips i-1 and i of a central state, given a position from which we walk into them."""
+    """Return strips i-1 and i of a central state, assuming that `start` leads into them."""
     assume(0 < i < len(b) and is_central(a, b))
     assume(starts_in(sum(b[: i - 1]), window_at(a, b, i), start))
     return window_at(a, b, i)
@@ -56,8 +56,8 @@ def one_step(a: Vector, b: Vector, i: int, start: Position) -> bool:
 def walk_to_a_landmark(
     a: Vector, b: Vector, i: int, start: Position, spiral: bool, gap: int
 ) -> bool:
-    """So is the walk to the next landmark. If that is more than a step away, it is also the next
-    landmark after one step."""
+    """The walk to the next landmark in a window is a walk in the whole picture. If that landmark is
+    more than a step away, it is also the next one after one step."""
     hide(is_central)
     window, position = window_of(a, b, i, start), start
     for _ in range(MAX_STEPS):

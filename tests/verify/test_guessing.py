@@ -14,7 +14,7 @@ from dynnikov import algorithm, moves
 from dynnikov.counting import default, stacks, sweep
 from dynnikov.proofs.catalogue import obligations
 from dynnikov.proofs.checking.sources.checkout import PACKAGE
-from dynnikov.verify import Settings, Status, checking
+from dynnikov.verify import Obligation, Settings, Status, check, checking
 from dynnikov.verify.patching.substitution import Substitution
 from dynnikov.verify.testing.falsify import Trial
 from dynnikov.verify.verdicts import Place
@@ -130,7 +130,8 @@ def verdict_after(subject, *replacements):
     for old, new in replacements:
         assert old in text
         text = text.replace(old, new)
-    edited = load(f"from {function.__module__} import *\n{text}")[function.__name__]
+    names = ", ".join(x for x in function.__globals__ if not x.startswith("_"))
+    edited = load(f"from {function.__module__} import {names}\n{text}")[function.__name__]
     (obligation,) = (each for each in obligations() if each.name == name)
     substituted = Substitution({function: edited}, PACKAGE).obligation(obligation)
     with patch.object(checking, "falsify", lambda *_: Trial()):
@@ -154,6 +155,27 @@ def test_its_buggy_twin_is_not_proved_and_is_told_where(name, monkeypatch):
     assert "proofs" in Path(why.step.file).parts
     assert why.remedy or why.unreadable
     assert "timed out" not in why.cause
+
+
+def test_the_branches_of_a_function_with_a_forgetful_loop_are_still_reached():
+    names = module("""
+    def longer(xs):
+        for x in xs: pass
+        return 1 if len(xs) > 1 and xs[1] > 0 else 0
+    def claim(xs: Ints): return longer(xs) < 2
+    """)
+    verdict = check(Obligation("claim", names["claim"], covers=(names["longer"],)), Settings())
+    assert (verdict.status, verdict.branches) == (Status.PROVED, 2)
+
+
+def test_the_solver_finds_a_witness_where_no_small_input_is_one():
+    text = """
+    def claim(n: int):
+        assume(n > 10**6)
+        while n > 77: n //= 2
+        return n <= 77
+    """
+    assert outcome(text) == "proved"
 
 
 def test_a_missing_measure_is_reported_as_that():
@@ -261,6 +283,6 @@ def test_a_lost_fact_comes_with_its_places_values_and_remedy():
     assert why.cause == "the loop in twice does not keep doubled"
     assert why.place.line == Place.of(names["twice"]).line + 2
     assert why.step.line == Place.of(names["doubled"]).line
-    assert why.values == {"s": 76, "turns": 38}
+    assert why.values == {"s": 76, "turns": 38, "initial_s": 0}
     assert "change the fact" in why.remedy
     assert "no input was seen to fail" in str(why)

@@ -141,7 +141,7 @@ class _Tester:
         return self.space.inputs(self.parameters, point)
 
     def _new_constants(self, budget: Budget) -> list[int]:
-        """The integers that the code names: a bug may lie just at one."""
+        """Return the integers that the code names, since a bug may show only at one."""
         values: list[object] = []
         for key in budget.functions.keys() - self.read:
             code, namespace, _ = budget.functions[key]

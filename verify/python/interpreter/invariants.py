@@ -196,7 +196,8 @@ class Induction:
             yield
 
     def _visit(self, stage: str) -> Visit:
-        named = {self.plan.names.get(x, x): value for x, value in self.before.items()}
+        state, shown = self.before | self.initial, {*self.plan.invariant.parameters(), TURNS}
+        named = {self.plan.names.get(x, x): value for x, value in state.items() if x in shown}
         return Visit(self.frame.origin.function, self.place, named, stage)
 
     def _holds(self, fact: Statement, state: Variables) -> Bool:

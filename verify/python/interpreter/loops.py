@@ -1,4 +1,4 @@
-"""`for` and `while`: by induction if there is a plan for that, and otherwise unrolled."""
+"""Run `for` and `while`: by induction if there is a plan for that, or else unrolled."""
 
 import ast
 from functools import partial
@@ -73,8 +73,8 @@ class Looper:
                     goes_on = False
                 elif so_far == most or (so_far == 1 and self._may_pass(most)):
                     raise Unbounded(
-                        f"a loop that may turn {most} times or more; write a closed form, or "
-                        "prove it within ±B by --bound B"
+                        f"a loop that may iterate {most} times or more; write a closed form, give "
+                        "it an invariant, or prove it within ±B by --bound B"
                     )
             self._iterate(turns, goes_on)
 
@@ -84,7 +84,7 @@ class Looper:
             self.paths.step(partial(iteration, turns))
 
     def _may_pass(self, turns: int) -> bool:
-        """Whether it is plain already that unrolling would be in vain."""
+        """Return whether a `for` loop can plainly outlast this many iterations."""
         can_leave = any(isinstance(node, ast.Break | ast.Return) for node in ast.walk(self.loop))
         if self.stream is None or can_leave:
             return False

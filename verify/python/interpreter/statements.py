@@ -106,7 +106,7 @@ class Runner(Paths):
         self.fork(chosen, partial(self.run, case.body), partial(self._match, subject, cases[1:]))
 
     def _check_annotations(self, definition: ast.FunctionDef) -> None:
-        """An inner function's annotations are evaluated on each call, and could raise."""
+        """Refuse annotations that could raise. Python evaluates them at each inner `def`."""
         function = self.frame.origin.function
         if function.__code__.co_flags & __future__.annotations.compiler_flag:
             return

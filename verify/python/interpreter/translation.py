@@ -1,4 +1,4 @@
-"""From an obligation to the formulas that decide it."""
+"""Translate an obligation into the formulas that decide it."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -70,7 +70,7 @@ class Translation:
         return self.ground(or_(*(goal.failure for goal in self.goals)))
 
     def queries(self, formula: Bool) -> Iterator[Bool]:
-        """Forms of a formula that a solver can decide. If one has no model, it has none."""
+        """Yield decidable forms of a formula. If one has no model, the formula has none."""
         return self.instantiator.rounds(formula)
 
     def ground(self, formula: Bool) -> Bool:
@@ -131,7 +131,7 @@ def translate(
 
 
 def _unknown(name: str, kind: object, length: int | None, unknowns: list[Term]) -> Value:
-    """Any value of a type. The variables that it is made of are added to `unknowns`."""
+    """Return an unknown value of a type, and add its variables to `unknowns`."""
     if kind == tuple[int, ...]:
         if length is None:
             return Formula(LENGTH, None, partial(terms.apply, name))
@@ -148,7 +148,7 @@ def _unknown(name: str, kind: object, length: int | None, unknowns: list[Term]) 
 
 
 def concrete(value: Value, model: Mapping[Term, int]) -> Value:
-    """The ordinary Python value that a symbolic one has in a model."""
+    """Return the ordinary Python value that a symbolic one has in a model."""
     if isinstance(value, Choice):
         (value,) = (option for when, option in value.options if terms.substitute(when, model))
     if isinstance(value, tuple):

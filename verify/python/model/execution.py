@@ -94,7 +94,7 @@ class Execution:
         return and_(*self.known)
 
     def named(self, key: object, stem: str) -> str:
-        """One new name for each key."""
+        """Return a new name, or the same one as before if the key is the same."""
         self.is_exact = False
         return self._names.setdefault(key, f"{stem}!{len(self._names)}")
 
@@ -102,7 +102,7 @@ class Execution:
         return self.named(object(), stem)
 
     def fresh(self, stem: str) -> Term:
-        """An unknown, which may differ from one item of a running generator to the next."""
+        """Return an unknown, which may differ from one item of a running generator to the next."""
         return terms.apply(self.fresh_name(stem), *self.varying)
 
     def define(self, name: str, fact: Bool, of_every: Callable[[Int], Bool]) -> None:
@@ -133,20 +133,20 @@ class Execution:
         self.known += (terms.implies(self.guard, fact),)
 
     def require(self, condition: Bool) -> None:
-        """A proof must show this in a query of its own, and each "for all" in it in another."""
+        """Make a condition a goal of its own. Each "for all" in it gets a further query."""
         parts = terms.conjuncts(condition)
         alone = [part for part in parts if isinstance(part, Term) and part.op == "forall"]
         for part in (*alone, and_(*(part for part in parts if part not in alone))):
             self.exclude(not_(part), group=object())
 
     def fail_if(self, condition: Bool) -> None:
-        """Python raises an exception here if the condition holds."""
+        """Record that Python raises an exception here if the condition holds."""
         if condition is True:
             self.fail()
         self.exclude(condition)
 
     def exclude(self, condition: Bool, group: object = None) -> None:
-        """A proof must show that this cannot happen here. What follows need not model it."""
+        """Make it a goal that this cannot happen here. What follows need not model it."""
         if (reached := and_(self.guard, condition)) is not False:
             if self.varying:
                 outermost = self.varying[0]
@@ -204,7 +204,7 @@ class Execution:
         raise Raised
 
     def computed(self, number: Int) -> Int:
-        """The result of an arithmetic operation, which must fit if a word size is set."""
+        """Return an arithmetic result, which must fit in a word if a word size is set."""
         if self.bits is not None:
             limit = 1 << (self.bits - 1)
             self.fail_if(not_(terms.in_range(number, -limit, limit)))
@@ -230,7 +230,7 @@ class Execution:
         return survivors
 
     def branch(self, arms: Iterable[tuple[Bool, Callable[[], Value]]]) -> Value:
-        """The value of whichever arm applies. Exactly one must."""
+        """Return the value of whichever arm applies. Exactly one must."""
         survivors = self.outcomes(arms)
         if not survivors:
             raise Raised
