@@ -119,7 +119,7 @@ class _Checker:
     def verdict(self) -> Verdict:
         started = time.monotonic()
         try:
-            verdict = self.refutation() or self.proof()
+            verdict = self._failed_example() or self.refutation() or self.proof()
         except (Unsupported, Undecided) as obstacle:
             tested = falsify(self.obligation, SECONDS, self.effort)
             if tested.inputs is None:
@@ -130,6 +130,14 @@ class _Checker:
         verdict.engine, verdict.seconds = self.search.solver.name, time.monotonic() - started
         verdict.same_length = self.obligation.same_length
         return verdict
+
+    def _failed_example(self) -> Verdict | None:
+        """Run the examples first, since a solver can be slow to give up on a false claim."""
+        for inputs in self.obligation.example_inputs:
+            if replay(self.obligation, inputs).holds is False:
+                smaller = falsify(self.obligation, SECONDS, self.effort).inputs
+                return Verdict(Status.REFUTED, inputs=smaller or inputs)
+        return None
 
     def _reason(self, obstacle: Unsupported | Undecided) -> Reason:
         claim = self.obligation.claim
