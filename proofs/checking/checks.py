@@ -8,7 +8,6 @@ from typing import Any
 from dynnikov.proofs import strands
 from dynnikov.proofs.checking.diagnosis.counterexamples import Counterexample
 from dynnikov.verify import Obligation, Status, Verdict
-from dynnikov.verify.verdicts import Reason
 
 Inputs = dict[str, Any]
 """A claim's arguments, by name. They are integers, strings and tuples, so a file can hold them."""
@@ -51,8 +50,8 @@ class Outcome:
         return cls(Verdict(Status.REFUTED, inputs=found.inputs), found)
 
     @classmethod
-    def undecided(cls, why: Reason | str) -> "Outcome":
-        return cls(Verdict(Status.UNDECIDED, why=Reason(why) if isinstance(why, str) else why))
+    def undecided(cls, reason: str) -> "Outcome":
+        return cls(Verdict(Status.UNDECIDED, reason=reason))
 
 
 Test = Callable[[Iterable[Inputs]], Outcome]

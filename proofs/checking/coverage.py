@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from dynnikov.proofs.catalogue import obligations
 from dynnikov.proofs.checking.results import Report
-from dynnikov.proofs.checking.sources.baseline import Place, functions_read, place_of
+from dynnikov.proofs.checking.sources.baseline import Place, functions_called, place_of
 from dynnikov.proofs.checking.sources.checkout import Tree
 from dynnikov.proofs.checking.sources.moves_file import SHIPPED
 from dynnikov.verify import Status
@@ -40,7 +40,7 @@ def coverage(report: Report) -> list[Covered]:
             for file, name in verdict.read:
                 readers[Path(file).resolve(), name].append(obligation.name)
         else:
-            (failed if verdict else unchecked).update(functions_read([obligation]))
+            (failed if verdict else unchecked).update(functions_called(obligation))
 
     def standing(place: Place) -> Standing:
         if place in failed or place in unchecked:

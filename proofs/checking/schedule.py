@@ -29,7 +29,9 @@ def carry_out(
         replacements = plan.code.candidates.replacements
         if dict(run_jobs(lambda _: seems_to_miscount(replacements), 1, GRACE))[0]:
             plan.urgent = {check.name for check in plan.checks}
-    ordered = _likeliest_first(plan) if exit_first else sorted(plan.checks, key=lambda x: -x.cost)
+    # A comparison says most about a move. Then the longest start, so no core idles at the end.
+    ordered = sorted(plan.checks, key=lambda x: (x.kind != Kind.COMPARISON, -x.cost))
+    ordered = _likeliest_first(plan) if exit_first else ordered
     waiting = {check.name: check for check in ordered}
     # A long proof about new code is in vain if a lemma is false, so it waits for the others.
     last = set() if exit_first else {x.name for x in ordered if _is_long_proof(x)} & plan.urgent

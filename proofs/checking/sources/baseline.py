@@ -13,7 +13,7 @@ from dynnikov.proofs.checking.sources.isolated_import import Importer
 from dynnikov.proofs.checking.sources.moves_file import SHIPPED, from_source
 from dynnikov.verify import Obligation
 from dynnikov.verify.obligations import Function
-from dynnikov.verify.patching.call_graph import functions_in
+from dynnikov.verify.patching.call_graph import functions_under
 from dynnikov.verify.python.interpreter.translation import translate
 from dynnikov.verify.testing.replay import describe_error
 from dynnikov.verify.testing.workers import run_jobs
@@ -23,26 +23,28 @@ Place = tuple[Path, str]
 TRANSLATION_SECONDS = 120
 
 
-def functions_read(obligations: Iterable[Obligation]) -> set[Place]:
-    """The functions that some obligation leads to. The translator may read fewer."""
-    return {place_of(x) for each in obligations for x in functions_in(each, PACKAGE)}
+def functions_called(obligation: Obligation) -> set[Place]:
+    """Return the functions that an obligation can call. The translator may read fewer."""
+    return set(map(place_of, functions_under(obligation, PACKAGE)))
 
 
 def changes_read(obligations: list[Obligation], changed: Iterable[Place]) -> dict[str, set[Place]]:
-    """The changed functions that each obligation leads to, less those that none of them reads:
-    a function on a path that no input takes, or one that is only run, as a trusted judge is."""
+    """Return the changed functions that each obligation can call, less those that none reads.
+
+    A function is not read if it lies on a path that no input takes, or if it is only run.
+    """
     places = set(changed)
-    reached = {x.name: functions_read([x]) & places for x in obligations} if places else {}
-    doubtful = sorted(set().union(*reached.values()))
+    reached = {x.name: functions_called(x) & places for x in obligations} if places else {}
+    called = sorted(set().union(*reached.values()))
     quick_first = sorted(obligations, key=lambda x: (bool(x.examples), bool(x.same_length)))
 
     def is_read(index: int) -> bool:
-        readers = (x for x in quick_first if doubtful[index] in reached[x.name])
-        return any(doubtful[index] in map(place_of, translate(x, x.length).read) for x in readers)
+        readers = (x for x in quick_first if called[index] in reached[x.name])
+        return any(called[index] in map(place_of, translate(x, x.length).read) for x in readers)
 
     # If a translation fails, its obligation will be undecided, and say why.
-    outcomes = run_jobs(is_read, len(doubtful), TRANSLATION_SECONDS)
-    unread = {doubtful[index] for index, outcome in outcomes if outcome is False}
+    outcomes = run_jobs(is_read, len(called), TRANSLATION_SECONDS)
+    unread = {called[index] for index, outcome in outcomes if outcome is False}
     return {name: each - unread for name, each in reached.items()}
 
 

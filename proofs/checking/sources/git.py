@@ -8,7 +8,7 @@ from dynnikov.errors import InputError
 from dynnikov.proofs.checking.sources.isolated_import import Disk
 
 
-class Revision:
+class Revision(Disk):
     """Files outside the repository have no past, and are read from the disk."""
 
     def __init__(self, folder: str | os.PathLike[str], name: str) -> None:
@@ -26,7 +26,7 @@ class Revision:
         """The name is the file's own, with the revision before its suffix."""
         path = path.resolve()
         if not path.is_relative_to(self.root):
-            return Disk().read(path)
+            return super().read(path)
         content = self.contents([path])[path] if path in self.paths else None
         name = str(path.with_stem(f"{path.stem}@{self.id[:7]}"))
         return None if content is None else (name, content)

@@ -13,22 +13,16 @@ from contextlib import suppress
 from importlib.util import decode_source, find_spec, resolve_name
 from pathlib import Path
 from types import ModuleType
-from typing import Any, Protocol
+from typing import Any
 
 from dynnikov.proofs.checking.sources.checkout import PACKAGE
 from dynnikov.verify.python.admission.source import SourceFile, register
 from dynnikov.verify.python.libraries import is_library
 
 
-class Files(Protocol):
-    def read(self, path: Path) -> tuple[str, bytes] | None:
-        """A name for the file and its content, if there is such a file."""
-
-    def is_folder(self, path: Path) -> bool: ...
-
-
 class Disk:
     def read(self, path: Path) -> tuple[str, bytes] | None:
+        """Return a name for the file and its content, if there is such a file."""
         return (str(path), path.read_bytes()) if os.path.isfile(path) else None
 
     def is_folder(self, path: Path) -> bool:
@@ -44,7 +38,7 @@ def compiled(filename: str, data: bytes) -> SourceFile:
 class Importer:
     """Libraries are shared as usual, and so is this package, unless `core` is a folder for it."""
 
-    def __init__(self, files: Files, folder: Path | None = None, core: Path | None = None) -> None:
+    def __init__(self, files: Disk, folder: Path | None = None, core: Path | None = None) -> None:
         self.files, self.folder, self.core = files, folder, core
         self.added: list[str] = []
         """Folders that its files put on `sys.path`."""

@@ -14,7 +14,7 @@ from dynnikov.proofs.checking.checks import Check
 from dynnikov.proofs.checking.coverage import core_functions, coverage
 from dynnikov.proofs.checking.load import Source
 from dynnikov.proofs.checking.results import Report, Result
-from dynnikov.proofs.checking.sources.baseline import changes_read, functions_read, place_of
+from dynnikov.proofs.checking.sources.baseline import changes_read, functions_called, place_of
 from dynnikov.proofs.checking.sources.moves_file import Candidates
 from dynnikov.proofs.operations.samples import with_a_long_spiral
 from dynnikov.verify import Status, Verdict
@@ -107,7 +107,7 @@ def test_the_command_prints_just_what_the_proved_count_returns(
 def test_a_change_counts_as_read_just_where_the_translator_reads_it():
     """`--against` gives any other change a test of its own."""
     read = set().union(*(translated(name)[0] for name in ALL)) & CORE.keys()
-    reached = functions_read(ALL.values()) & CORE.keys()
+    reached = set().union(*map(functions_called, ALL.values())) & CORE.keys()
     assert read < reached
     changed = {*(reached - read), place_of(moves.erase)}
     assert set().union(*changes_read(list(ALL.values()), changed).values()) == changed & read
