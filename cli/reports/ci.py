@@ -22,7 +22,7 @@ class Case:
 
 
 def junit_xml(suite: str, cases: Sequence[Case]) -> str:
-    """Undecided is an error rather than a skip, so that no CI system shows it as green."""
+    """Return JUnit XML. Undecided is an error and not a skip, so that CI never shows it green."""
     tags = {Status.REFUTED: "failure", Status.UNDECIDED: "error"}
     totals = {
         f"{tag}s": str(sum(c.status == status for c in cases)) for status, tag in tags.items()
@@ -54,7 +54,7 @@ def github_annotation(title: str, message: str, file: str | None, line: int | No
 
 
 def _from_the_root(file: str) -> str:
-    """GitHub finds a file by its path in the repository, wherever the step was run."""
+    """Return a file's path in its repository, by which GitHub finds it."""
     path = Path(os.path.abspath(file))
     roots = [folder for folder in path.parents if os.path.exists(folder / ".git")]
     roots += map(Path, filter(None, [os.environ.get("GITHUB_WORKSPACE")]))

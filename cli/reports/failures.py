@@ -39,19 +39,19 @@ def paragraphs(report: Report, verbose: bool) -> Iterator[str]:
         if results:
             yield listing(f"{heading} (--verbose shows why):", some([x.name for x in results]))
     yield from map(_undecided_text, causes[:room])
-    yield from map(result_text, sorted(shown, key=_is_harmless)[::-1])
+    yield from map(result_text, sorted(shown, key=_lacks_a_wrong_answer)[::-1])
 
 
 def _distinct(refuted: list[Result]) -> list[Result]:
     shown: list[Result] = []
-    for result in sorted(refuted, key=_is_harmless):
+    for result in sorted(refuted, key=_lacks_a_wrong_answer):
         found = result.counterexample
         if not any(found and x.counterexample and x.counterexample.explains(found) for x in shown):
             shown.append(result)
     return shown[:SHOWN_COUNTEREXAMPLES]
 
 
-def _is_harmless(result: Result) -> bool:
+def _lacks_a_wrong_answer(result: Result) -> bool:
     lifted = result.counterexample and result.counterexample.lifted
     return not (lifted and lifted.is_wrong)
 

@@ -47,11 +47,11 @@ def conclude(
     theorem: Theorem,
     catalogue: Iterable[str],
     verdicts: Mapping[str, Verdict],
-    doubted: Collection[str | None] = (),
+    failed_tests: Collection[str | None] = (),
 ) -> Conclusion:
     """Say whether a theorem stands, given the final verdicts.
 
-    `doubted` holds the operations whose tests failed. None stands for one that is not known.
+    `failed_tests` holds the operation of each, or None where that is not known.
     """
     needed = theorem.obligations(catalogue)
     used: dict[str, str] = {}
@@ -62,6 +62,6 @@ def conclude(
     statuses = {verdicts[name].status if name in verdicts else None for name in needed}
     failed = statuses - {Status.PROVED, None}
     status = "not proved" if failed else "not checked" if None in statuses else "proved"
-    if status == "proved" and any(x is None or theorem in OPERATIONS[x] for x in doubted):
+    if status == "proved" and any(x is None or theorem in OPERATIONS[x] for x in failed_tests):
         status = "not proved"
     return Conclusion(theorem, needed, status, [Trusted(*law) for law in sorted(used.items())])

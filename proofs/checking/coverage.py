@@ -21,14 +21,14 @@ class Covered(NamedTuple):
     file: str
     function: str
     status: Standing
-    """It is "not proved" if an obligation that leads to it failed, and "not checked" if one was
+    """It is "not proved" if an obligation that can call it failed, and "not checked" if one was
     left out of the run."""
     obligations: list[str]
     """Those that read it, and were proved."""
 
 
 def coverage(report: Report) -> list[Covered]:
-    """A comparison with another version specifies nothing, and a bounded proof does not count."""
+    """Return the standing of each function. Comparisons and bounded proofs do not count."""
     verdicts = {result.name: result.verdict for result in report.results}
     readers: defaultdict[Place, list[str]] = defaultdict(list)
     replaced = (x for name, x in SHIPPED.items() if report.candidates.functions.get(name, x) != x)
@@ -51,7 +51,7 @@ def coverage(report: Report) -> list[Covered]:
 
 
 def core_functions() -> Iterator[tuple[str, Place]]:
-    """Every function and method, with its file's path in a checkout."""
+    """Yield every function and method, with its file's path in a checkout."""
     for path, file in Tree.running().sources().items():
         if path.startswith("core/"):
             codes = nested_code(source_file(str(file)).code)

@@ -60,7 +60,7 @@ def regression_tests(report: Report, destination: str | os.PathLike[str]) -> str
 
 
 def _literal(value: object) -> str:
-    """Python refuses a very long decimal literal, but not a hexadecimal one."""
+    """Write a value as Python. A long integer is hexadecimal, since a decimal would be refused."""
     if isinstance(value, dict):
         return "{" + ", ".join(f"{key!r}: {_literal(x)}" for key, x in value.items()) + "}"
     if isinstance(value, tuple):

@@ -82,7 +82,7 @@ class Plan:
         return lemma.name in self.obligations and lemma == self.obligations[lemma.name].claim
 
     def _note_unused_moves(self) -> None:
-        """A "proved" that never touched a function must not pass for a proof of it."""
+        """Name each move that no check can call, so that "proved" is not taken to be about it."""
         candidates = self.code.candidates
         used = {move for check in self.checks for move in self.moves_in.get(check.name, ())}
         unused = [name for name in candidates.functions if name not in used]

@@ -123,7 +123,7 @@ def _prove(request: tuple[Any, ...], settings: Settings, exit_first: bool) -> Re
 
 
 def _lock() -> threading.RLock:
-    """A run changes settings of the whole process for a while, so one thread runs at a time."""
+    """Return this process's lock. A run changes global settings, so only one may go at a time."""
     return _LOCKS.setdefault(os.getpid(), threading.RLock())
 
 

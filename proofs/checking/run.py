@@ -76,14 +76,14 @@ def report_on(plan: Plan, outcomes: dict[str, Outcome], seconds: float) -> Repor
         verdicts = {name: x for name, x in verdicts.items() if x.status == found[name].status}
     results = [Result(x, verdicts[x.name], y.counterexample) for x, y in done if x.name in verdicts]
     tests = [(check, outcome) for check, outcome in done if not outcome.verdict]
-    doubted: set[str | None] = set()
+    failed: set[str | None] = set()
     for result in (x for x in results if x.check.is_test):
         operation = outcomes[result.name].operation or result.check.operation
-        # A change that an operation runs is in doubt even if no test of it failed.
+        # An unproved change to an operation counts even if no test of it failed.
         if result.status == Status.REFUTED or (result.check.kind == Kind.CHANGE and operation):
-            doubted.add(operation)
+            failed.add(operation)
     concluded = partial(conclude, catalogue=plan.catalogue, verdicts=verdicts)
-    theorems = [concluded(theorem, doubted=doubted) for theorem in THEOREMS]
+    theorems = [concluded(theorem, failed_tests=failed) for theorem in THEOREMS]
     moves = {move: list(map(concluded, claims)) for move, claims in MOVE_THEOREMS.items()}
     skipped, code = len(checks) - len(results) - len(tests), plan.code
     return Report(results, tests, theorems, moves, code.candidates, code.source, seconds, skipped)

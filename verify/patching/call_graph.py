@@ -1,4 +1,4 @@
-"""What a value leads to: the functions that running it could call, however they are spelt.
+"""Find the functions that a value can call, however the calls are spelt.
 
 The walk meets objects of any library, such as lazy or dead proxies, so it runs none of their code.
 """
@@ -56,12 +56,12 @@ def names_in(code: CodeType) -> Names:
 
 
 def is_a(value: object, *kinds: type[Kind]) -> TypeGuard[Kind]:
-    """`isinstance`, without asking the value for its `__class__`."""
+    """Do what `isinstance` does, without asking the value for its `__class__`."""
     return issubclass(type(value), kinds)
 
 
 def is_own(value: FunctionType | ModuleType | type, package: str) -> bool:
-    """Whether this is the package's code or a user's, and not a library's or the verifier's."""
+    """Return whether this is the package's or a user's code, not a library's or the verifier's."""
     name: object
     if isinstance(value, type):
         name, file = value.__module__, getattr(sys.modules.get(value.__module__), "__file__", None)
@@ -79,19 +79,19 @@ def _is_namespace(value: object) -> TypeGuard[ModuleType | type]:
 
 
 def members(value: ModuleType | type) -> dict[str, Any]:
-    """The attributes that hold a module's or a class's own content."""
+    """Return the attributes that hold a module's or a class's own content."""
     machinery = ("__builtins__", "__loader__", "__spec__", "__dict__", "__weakref__", "_abc_impl")
     return {name: member for name, member in vars(value).copy().items() if name not in machinery}
 
 
 def claimed(obligation: Obligation) -> dict[str, Any]:
-    """The fields of an obligation that take part in its claim."""
+    """Return the fields of an obligation that take part in its claim."""
     names = (each.name for each in fields(obligation) if each.name not in ("covers", "signature"))
     return {name: getattr(obligation, name) for name in names}
 
 
 def parts(value: Any, package: str) -> Iterable[Any]:
-    """Everything that a value holds or names directly."""
+    """Return everything that a value holds or names directly."""
     if type(value) in _LEAVES or type(value).__module__ == "typing":
         return ()
     if is_a(value, FunctionType):
@@ -116,7 +116,7 @@ def parts(value: Any, package: str) -> Iterable[Any]:
 
 
 def reached(root: object, package: str, *, operators: bool = False) -> Iterator[Any]:
-    """The values that a root leads to, nearest first.
+    """Yield the values that can be reached from a root, nearest first.
 
     An attribute of a module or a class counts once some function that was reached mentions its
     name. Special methods are called without a mention, and count only with `operators`.
@@ -147,7 +147,7 @@ def reached(root: object, package: str, *, operators: bool = False) -> Iterator[
 
 
 def functions_under(root: object, package: str) -> dict[Function, None]:
-    """The package's functions, and a user's, that a value leads to, nearest first."""
+    """Return the package's functions, and a user's, that a value can call, nearest first."""
     return {
         value: None
         for value in reached(root, package)

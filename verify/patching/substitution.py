@@ -1,6 +1,6 @@
 """Put other functions in place of the shipped ones, without changing any module.
 
-Whatever leads to a replaced function is copied, with its references redirected. The copies are
+Whatever can reach a replaced function is copied, with its references redirected. The copies are
 ordinary Python values, so the translator reads and a replay runs one and the same thing.
 """
 
@@ -55,18 +55,18 @@ class Substitution:
         self._unfilled: list[Callable[[], object]] = []
 
     def __call__(self, value: Item) -> Item:
-        """The value, as it would be if the replacements had been shipped."""
+        """Return the value, as it would be if the replacements had been shipped."""
         if not self.replacements:
             return value
         self._survey(value)
         copy = self._copy(value)
-        # Mutable values are made empty and filled afterwards, since they may lead to each other.
+        # Mutable values are made empty and filled afterwards, since they may hold each other.
         while self._unfilled:
             self._unfilled.pop()()
         return cast(Item, copy)
 
     def obligation(self, obligation: Obligation) -> Obligation:
-        """Raises `Unsupported` if the claim holds a replaced function in a way that is fixed."""
+        """Return the obligation's copy. Raises `Unsupported` if a replacement cannot be made."""
         copy = self(obligation)
         if copy is not obligation:
             for value in reached(copy, self.package, operators=True):
@@ -76,7 +76,7 @@ class Substitution:
         return copy
 
     def _survey(self, root: object) -> None:
-        """Find which of the values under a root lead to a replaced function."""
+        """Find which of the values under a root can reach a replaced function."""
         holders: defaultdict[int, list[int]] = defaultdict(list)
         queue, affected = [root], []
         for value in queue:
@@ -93,7 +93,7 @@ class Substitution:
             affected += holders.pop(key, ())
 
     def _imports(self, value: object) -> bool:
-        """Whether this is a function that imports, when it runs, what could be anything."""
+        """Return whether this is a function that imports a non-standard module as it runs."""
         if not (is_a(value, FunctionType) and is_own(value, self.package)):
             return False
         tops = {name.partition(".")[0] for name in names_in(value.__code__).imports}
@@ -184,7 +184,7 @@ class Substitution:
         return new
 
     def _instance(self, value: Any) -> Any:
-        """A record, whose whole state is in its items, its slots and its `__dict__`."""
+        """Copy a record, whose whole state is in its items, its slots and its `__dict__`."""
         records = (object, tuple, SimpleNamespace, Field, cached_property)
         foreign = [x for x in type(value).__mro__ if not is_own(x, self.package)]
         plain = all(x in records or x.__module__ in ("abc", "typing") for x in foreign)

@@ -49,7 +49,7 @@ def changes_read(obligations: list[Obligation], changed: Iterable[Place]) -> dic
 
 
 def place_of(function: Function) -> Place:
-    """An inner function counts as part of the one that it is written in."""
+    """Return a function's place. An inner function counts as part of the one around it."""
     code = function.__code__
     return Path(code.co_filename).resolve(), code.co_qualname.partition(".<locals>")[0]
 
@@ -63,7 +63,7 @@ class Past:
         self.importer = Importer(self.revision, core=self.root / "core")
 
     def moves(self, file: str | None, with_core: bool) -> dict[Function, Function]:
-        """For each shipped function, the revision's: from the file if it had it, or from core/.
+        """Return the revision's version of each move: from the file if it had one, or from core/.
 
         The file gets its own old helpers, and `with_core`, the old package too.
         """
@@ -85,7 +85,7 @@ class Past:
         return {SHIPPED[name]: function for name, function in found.items()}
 
     def twin(self, function: Function) -> Function | None:
-        """The revision's function of the same module and name."""
+        """Return the revision's function of the same module and name."""
         try:
             old = getattr(self.importer.import_module(function.__module__), function.__name__)
         except Exception:

@@ -50,7 +50,7 @@ class Finder(MetaPathFinder):
 
 
 def interrupt(*_: object) -> None:
-    """Ctrl-C comes from the terminal and from the caller, and must not stop the cleaning up."""
+    """Heed only the first Ctrl-C, since the terminal and the caller each send one."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     raise KeyboardInterrupt
 

@@ -39,7 +39,7 @@ class Tree:
 
     @classmethod
     def running(cls) -> "Tree":
-        """Where this process's code came from."""
+        """Return the tree that this process's code came from."""
         core = Path(dynnikov.__file__).resolve().parent
         return cls(core.parent if core.name == "core" else core)
 
@@ -48,7 +48,7 @@ class Tree:
         return self.root if is_installed and layer == "core" else self.root / layer
 
     def sources(self) -> dict[str, Path]:
-        """The Python files, by their paths in a checkout."""
+        """Return the Python files, by their paths in a checkout."""
         return {
             f"{layer}/{path.as_posix()}": file
             for layer in LAYERS
@@ -65,7 +65,7 @@ class Tree:
         return sorted(path for path in ours | theirs if ours.get(path) != theirs.get(path))
 
     def was_edited(self) -> bool:
-        """Whether a file has changed since this process began to read the proofs."""
+        """Return whether a file has changed since this process began to read the proofs."""
         return any(file.stat().st_mtime > _IMPORTED for file in self.sources().values())
 
     def is_running(self) -> bool:
@@ -100,7 +100,7 @@ class Tree:
 
 
 def text_of(data: bytes) -> bytes:
-    """A file's content, whatever git did to its line ends."""
+    """Return a file's content, whatever git did to its line ends."""
     return data.replace(b"\r\n", b"\n")
 
 

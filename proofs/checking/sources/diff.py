@@ -1,7 +1,7 @@
 """Which definitions in core/ differ between two versions, from their text alone.
 
 A function has changed if its own code has, or what one of its names stands for: a constant's
-value, or the definition that an import leads to. Comments, docstrings and the annotations of
+value, or the definition that an import names. Comments, docstrings and the annotations of
 functions are not code. Calling a changed function is no change, since that one is judged itself.
 """
 
@@ -53,7 +53,7 @@ def module_name(path: str) -> str:
 
 
 def changes(before: Mapping[str, bytes], after: Mapping[str, bytes]) -> list[Change]:
-    """Each argument holds the Python files of core/, by their paths."""
+    """Return what differs between two versions of the Python files of core/, given by path."""
     old, new = _Version(before), _Version(after)
     found = []
     for key in new.definitions | old.definitions:
@@ -111,7 +111,7 @@ class _Version:
             self.definitions[module, name].append(node)
 
     def _imported(self, module: str, node: ast.AST) -> Iterator[tuple[str, str]]:
-        """The names that a statement imports, each with the dotted name of what it gets."""
+        """Yield the names that a statement imports, each with the dotted name of what it gets."""
         if isinstance(node, ast.Import):
             for alias in node.names:
                 top = alias.name.partition(".")[0]
@@ -125,7 +125,7 @@ class _Version:
     def _print(
         self, module: str, nodes: list[ast.stmt] | list[ast.AST], within: tuple[Key, ...]
     ) -> object:
-        """A value that differs whenever the code does, or the meaning of a name in it."""
+        """Return a value that differs whenever the code does, or the meaning of a name in it."""
         found = [_mentions(node) for node in nodes]
         imports = (node for each in found for node in each.imports)
         local = dict(pair for node in imports for pair in self._imported(module, node))

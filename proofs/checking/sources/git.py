@@ -9,7 +9,7 @@ from dynnikov.proofs.checking.sources.isolated_import import Disk
 
 
 class Revision(Disk):
-    """Files outside the repository have no past, and are read from the disk."""
+    """One revision's files. Those outside the repository are read from the disk."""
 
     def __init__(self, folder: str | os.PathLike[str], name: str) -> None:
         self.name, self.root = name, Path(folder)
@@ -23,7 +23,7 @@ class Revision(Disk):
         self._folders = {folder for path in self.paths for folder in path.parents}
 
     def read(self, path: Path) -> tuple[str, bytes] | None:
-        """The name is the file's own, with the revision before its suffix."""
+        """Return a file's name, with the revision before its suffix, and its content."""
         path = path.resolve()
         if not path.is_relative_to(self.root):
             return super().read(path)
@@ -36,7 +36,7 @@ class Revision(Disk):
         return path in self._folders if path.is_relative_to(self.root) else path.is_dir()
 
     def contents(self, paths: list[Path]) -> dict[Path, bytes | None]:
-        """Many files at once. None stands for one that is missing, or is no file."""
+        """Read many files at once. None stands for one that is missing, or is no file."""
         if wanted := [path for path in paths if path not in self._objects]:
             names = (f"{self.id}:{path.relative_to(self.root).as_posix()}\n" for path in wanted)
             failure, given = f"cannot read revision {self.name!r}", os.fsencode("".join(names))

@@ -30,13 +30,13 @@ class Disk:
 
 
 def compiled(filename: str, data: bytes) -> SourceFile:
-    """The very text that will be translated, never a cached compilation of it."""
+    """Compile the very text that will be translated, and never use a cached compilation."""
     utf16 = data.startswith((b"\xff\xfe", b"\xfe\xff"))
     return register(filename, decode_source(data.decode("utf-16").encode() if utf16 else data))
 
 
 class Importer:
-    """Libraries are shared as usual, and so is this package, unless `core` is a folder for it."""
+    """Keeps its own modules. It shares libraries, and this package unless `core` is given."""
 
     def __init__(self, files: Disk, folder: Path | None = None, core: Path | None = None) -> None:
         self.files, self.folder, self.core = files, folder, core
@@ -115,7 +115,7 @@ class Importer:
         return module if fromlist else self.import_module(name.partition(".")[0])
 
     def _stem(self, name: str) -> Path | None:
-        """Where a module is, without the .py, unless it is a shared one."""
+        """Return where a module is, without the .py, unless it is a shared one."""
         top, *rest = name.split(".")
         if top == PACKAGE:
             is_tool = bool(rest) and rest[0] in ("verify", "proofs", "cli")

@@ -48,7 +48,7 @@ class Candidates:
 
 
 def from_package() -> Candidates:
-    """The shipped functions themselves, to be compared with their past."""
+    """Return the shipped functions themselves, to be compared with a revision's."""
     files = {
         name: getattr(sys.modules[x.__module__], "__file__", "") for name, x in SHIPPED.items()
     }
@@ -93,7 +93,7 @@ def from_source(filename: str, data: bytes, importer: Importer) -> Candidates:
 
 
 def _is_shipped(function: object, shipped: Function, importer: Importer) -> bool:
-    """Whether the file merely imported it from the package, as that is now or was then."""
+    """Return whether the file merely imported it from the package, as that is now or was then."""
     if getattr(function, "__module__", None) != shipped.__module__:
         return False
     return function is vars(importer.import_module(shipped.__module__)).get(shipped.__name__)
