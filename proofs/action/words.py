@@ -21,14 +21,12 @@ WORDS = "The action of a word"
 Powers = tuple[tuple[int, int], ...]
 """Each generator, with its exponent."""
 POWER = (3, 1, 2), (-9, 8, 0), 2, 3
-# Each rule, and each small exponent, on coordinates that feel a change in any of them.
-WORD = (
-    (3, -7, 12, 5, 0, 0, 0, 0, 0, 0),
-    (9, 4, -2, -11, 0, 0, 0, 0, 0, 0),
-    (2, 1, 3, 5, 4, 1, 5, 3, 2, 4),
-    (1, 1, -1, 1, 2, -1, -1, -2, 0, 1),
-    4,
-    10,
+# Each generator to each small power, alone and before another letter, with a low limit and a high.
+SHORT_WORDS = tuple(
+    ((13, -7, 12, -15), (9, 4, -2, -11), (i, 2, 0, 0), (exponent, 1, 0, 0), 4, count, limit)
+    for count, limit in ((1, 10**6), (2, 9))
+    for i in range(1, 6)
+    for exponent in range(-2, 3)
 )
 
 
@@ -55,7 +53,7 @@ def one_by_one(state: Coordinates, powers: Powers, k: int) -> Coordinates:
     return repeated(next_power, state, powers, k)
 
 
-@obligation("words.quick_rule", cites=WORDS, contract=True)
+@obligation("words.quick_rule", cites=WORDS, contract=True, examples=((3, 1, -2, 4, False),))
 def quick_rule_is_the_rule(a0: int, a1: int, b0: int, b1: int, inverse: bool) -> bool:
     """The rule that is written for speed is the paper's."""
     return agree(quick_sigma(a0, a1, b0, b1, inverse), image_of((a0, a1, b0, b1), inverse))
@@ -143,7 +141,7 @@ def _is_one_power(old: Coordinates, i: int, exponent: int, new: Coordinates) -> 
     return new == image and paths_of(*image) == paths_of(*old)
 
 
-@obligation("words.loop", cites=WORDS, examples=((*WORD, 10**6), (*WORD, 9)))
+@obligation("words.loop", cites=WORDS, examples=SHORT_WORDS)
 def word_is_its_letters(
     a: Vector, b: Vector, generators: Vector, exponents: Vector, strips: int, count: int, limit: int
 ) -> bool:
