@@ -43,8 +43,8 @@ GROUPS = {
         "python/model/",
         "python/operations/",
         "python/admission/",
-        "python/interpreter/ python/frames",
-        "checking __init__",
+        "python/interpreter/ python/frames guessing",
+        "explaining checking __init__",
         "patching/",
     ],
     "proofs": [
