@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from dynnikov.kernel import arithmetic
+from dynnikov.kernel import arithmetic, lanes, one_row
 from dynnikov.kernel.dialect.definitions import Declined
 from dynnikov.kernel.dialect.kinds import Misread
 from dynnikov.kernel.dialect.survey import Survey
@@ -126,6 +126,45 @@ def test_source_that_is_not_what_runs_is_declined():
 )
 def test_the_shipped_arithmetic_is_admitted(name):
     assert getattr(arithmetic, name) in Survey.of(getattr(arithmetic, name)).functions
+
+
+@pytest.mark.parametrize(
+    "function", [one_row.extend_row, one_row.finish_row, lanes.load, lanes.sweep, lanes.unload]
+)
+def test_the_shipped_loops_are_admitted(function):
+    assert function in Survey.of(function).functions
+
+
+@pytest.mark.parametrize(
+    ("line", "what"),
+    [
+        ("c = a[1:x]", "`1:x`"),
+        ("c = a + a", "this use of an array"),
+        ("x = 1 if a else 0", "this use of an array"),
+        ("x = a == a", "this use of an array"),
+        ("a[x > 0] = 1", "a bool as the index"),
+        ("a[0] = x, x", "this use of a tuple"),
+        ("a[0] = unsigned(x) - 1", "this use of an unsigned index"),
+        ("a[0] = len((x, x))", "the length of anything but an array"),
+        ("for k in a: pass", "`for k in a`"),
+        ("for k in range(x): x = ~x > k", "turns an integer into a bool"),
+        ("while x: y = x; x = x * y", "a product of two"),
+        ("while x: x = unsigned(x)", "shape"),
+    ],
+)
+def test_an_array_is_only_subscripted(line, what):
+    text = (
+        f"from dynnikov.kernel.dialect.kinds import Array, unsigned\ndef f(a: Array, x):\n {line}"
+    )
+    with pytest.raises(Declined, match=":3: ") as declined:
+        Survey.of(load(text, None)["f"])
+    assert what in declined.value.what
+
+
+def test_a_loop_forgets_the_bounds_of_what_it_assigns():
+    text = "def f(a: Array, x):\n k = 1\n while x: x, k = x >> k, k + 1"
+    with pytest.raises(Declined, match="a shift"):
+        Survey.of(load(f"from dynnikov.kernel.dialect.kinds import Array\n{text}", None)["f"])
 
 
 FACTS = """
