@@ -31,12 +31,17 @@ def count_many(
     order: str = "halves",
     columns: Iterable[Any] | None = None,
 ) -> list[int]:
-    """The number of components of each row, in order.
+    """Return the number of components of each row, in order.
 
     `rows` is an integer array of shape (k, 2n-4), a DataFrame, a record array, or any iterable of
     laminations, named rows and flat rows. A flat row is a_1, ..., a_{n-2}, b_1, ..., b_{n-2},
     unless `order` is "interleaved". `columns` names the coordinates among a table's columns.
-    The kernel uses all cores unless `threads` is given.
+    `threads` limits the compiled kernel, which otherwise uses every core.
+
+    Raises `InputError` for a bad option, or for a row that is not a lamination, which it names.
+
+    >>> count_many([[4, 6], [1, 0, -10**30, 10**30]])
+    [2, 1]
     """
     from dynnikov.reading import python_tables
     from dynnikov.reading.common.options import Options, asked_columns
@@ -58,7 +63,7 @@ def count_many(
 
 
 def has_kernel() -> bool:
-    """Whether the kernel can be loaded, which this does."""
+    """Load the kernel, and return whether that worked."""
     return _kernel() is not None
 
 
@@ -72,11 +77,11 @@ class BatchCounter:
         self._moves = 0
 
     def count(self, rows: Sequence[Coordinates]) -> list[int]:
-        """The number of components of each row, in order. Their lengths may differ."""
+        """Return the number of components of each row, in order. Their lengths may differ."""
         return _joined(self.count_rows(rows))
 
     def count_rows(self, rows: Sequence[Coordinates]) -> Iterator[list[int]]:
-        """The same counts in runs, so that those that are ready need not wait for a slow row."""
+        """Yield the same counts in runs, so that those that are ready do not wait for others."""
         counts = [0] * len(rows)
         if self._kernel_pays(rows) and (kernel := _kernel()):
             for indices, array in _arrays(rows):
@@ -85,7 +90,7 @@ class BatchCounter:
         return _completed(counts, ((i, rows[i]) for i, found in enumerate(counts) if not found))
 
     def count_array(self, array: Any) -> Iterator[list[int]]:
-        """`count_rows` for an integer array of shape (k, 2n-4)."""
+        """Do as `count_rows` does, for an integer array of shape (k, 2n-4)."""
         import numpy as np
 
         kernel = _kernel()
@@ -129,7 +134,7 @@ def _checked_row(array: Any, index: int) -> Coordinates:
 
 
 def _moves(row: Coordinates, bits: int) -> int:
-    """A rough fit to random rows, with the cost of a row itself counted as moves."""
+    """Estimate the cost of a row in moves. This is a rough fit to random rows."""
     return (len(row[0]) + 2) * (2 + bits * bits // 3)
 
 
@@ -153,13 +158,13 @@ def _bits(row: Coordinates) -> int:
 
 
 def _has_whole_numbers(row: Any) -> bool:
-    """Whether this is an unmasked array of integers, or of bools, which old NumPy takes as such."""
+    """Test for an unmasked array of integers, or of bools, which old NumPy takes as integers."""
     kind = getattr(getattr(row, "dtype", None), "kind", None)
     return kind in ("i", "u", "b") and hasattr(row, "tolist") and not hasattr(row, "mask")
 
 
 def _suits_the_kernel(array: Any) -> bool:
-    """Whether all that is left to check is that no row is zero. Such a row comes back uncounted."""
+    """Test the array's type and shape. A row of zeros comes back uncounted, and is refused then."""
     if array.ndim != 2 or array.dtype.kind not in "iu" or hasattr(array, "mask"):
         return False
     size, length = array.shape
@@ -167,7 +172,7 @@ def _suits_the_kernel(array: Any) -> bool:
 
 
 def _arrays(rows: Sequence[Coordinates]) -> Iterator[tuple[list[int], Any]]:
-    """For each length, the places of the rows that fit in int64, and those rows as an array."""
+    """For each length, yield the places of the rows that fit in int64, and an array of them."""
     import numpy as np
 
     by_length = defaultdict(list)
@@ -184,7 +189,7 @@ def _arrays(rows: Sequence[Coordinates]) -> Iterator[tuple[list[int], Any]]:
 
 
 def _chunks(rows: Iterable[Any], options: "Options") -> Iterator[list[Coordinates]]:
-    """The rows, checked, a bounded number at a time."""
+    """Check the rows, and yield a bounded number of them at a time."""
     try:
         if isinstance(rows, str | bytes):
             raise TypeError
@@ -219,7 +224,7 @@ def _coordinates(row: Any, index: int, options: "Options") -> Coordinates:
 
 
 def _plain(a: Any, b: Any) -> Coordinates | None:
-    """A valid row of small Python integers, known as such without a loop in Python."""
+    """Return the row if it is valid and has only small Python ints. No loop runs in Python."""
     if {type(a), type(b)} <= {list, tuple} and len(a) == len(b) <= MAX_PUNCTURES - 2:
         row = tuple(a), tuple(b)
         if set(map(type, row[0] + row[1])) == {int} and 0 < _bits(row) <= WORD_BITS:

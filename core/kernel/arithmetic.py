@@ -1,8 +1,6 @@
-"""All that the compiled kernel does to coordinates, as plain functions that can be proved.
+"""All that the kernel does to coordinates.
 
-Why nothing overflows. Let a row on n punctures have coordinates within ±M. Its extended state
-has every |a| ≤ M and Σ|b| ≤ 4nM. A move leaves both a's between their old values, and lowers
-Σ|b| by at least twice the curves that it erases. So no value below exceeds (4n + 4)·M.
+If a row on n punctures lies within ±M, no value here exceeds (4n + 4)·M. `proofs.kernel` shows why.
 """
 
 from dynnikov.counting.stacks import simplify
@@ -10,38 +8,38 @@ from dynnikov.extended import reach
 
 
 def coordinate_limit(punctures: int, largest: int) -> int:
-    """The largest M for which no value exceeds `largest`."""
+    """Return the largest M for which no value exceeds `largest`."""
     return largest // (4 * punctures + 4)
 
 
 def within(coordinate: int, limit: int) -> bool:
-    """The guard. It takes no absolute value, since the least machine integer has none."""
+    """Test a coordinate against ±limit, without `abs`, which the least machine integer lacks."""
     return (-limit <= coordinate) & (coordinate <= limit)
 
 
 def extend_over(left: int, loops: int, a: int, b: int) -> tuple[int, int]:
-    """One strip of `extend`: the running sum of the b's, and the running maximum, from (0, 0)."""
+    """Update the running sum and maximum of `extend`, which start from (0, 0), by one strip."""
     return left + b, max(loops, reach(left, a, b))
 
 
 def dummy_loops(left: int, loops: int) -> tuple[int, int]:
-    """The b's of the two dummy punctures, after `extend_over` has seen every strip."""
+    """Return the b's of the two dummy punctures, after `extend_over` has seen every strip."""
     return -loops, loops - left
 
 
 def simplify_onto(a0: int, a1: int, b0: int, b1: int, total: int) -> tuple[int, int, int, int, int]:
-    """`simplify`, with the erased curves added to a total."""
+    """Apply `simplify`, and add the erased curves to a total."""
     a0, a1, b0, b1, erased = simplify(a0, a1, b0, b1)
     return a0, a1, b0, b1, total + erased
 
 
 def clamp(value: int, low: int, high: int) -> int:
-    """The nearest integer to `value` from `low` to `high`."""
+    """Return the integer from `low` to `high` that is nearest to `value`."""
     return min(max(value, low), high)
 
 
 def advance(a0: int, a1: int, b0: int, b1: int, total: int) -> tuple[int, int, int, int, int]:
-    """A move that suits any window, so that many rows can make it in step. It equals:
+    """Make a move that suits any window, so that many rows can make it in step. It equals:
 
     - if b0 < 0 < b1 and 0 < 8|a0 - a1| ≤ min(-b0, b1), `untwist` eight times over;
     - otherwise, if b0 < 0 < b1, `simplify_onto`;

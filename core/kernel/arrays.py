@@ -3,7 +3,7 @@
 Importing this module raises ImportError if numba is missing, or the moves cannot be compiled.
 
 Each row takes the quickest way that its guard allows: 32-bit vector lanes, or 64 bits one row at
-a time. A row that passes neither guard, or that outruns its budget, gets the count 0, which no
+a time. A row that passes neither guard, or that uses up its budget, gets the count 0, which no
 lamination has, and is left for the exact path.
 """
 
@@ -70,13 +70,12 @@ class _States:
 
     def shorten(self) -> None:
         """Run the lanes. A sweep pays for filled strips too, so each tile is half the last."""
+        rows = self.a, self.b, self.sizes, self.totals
         width = self.punctures if len(self.sizes) > FEW_LANES else 0
         while width:
-            tile, notes = _empty_tile(width), np.zeros((4, lanes.LANES), np.int32)
+            notes = np.zeros((4, lanes.LANES), np.int32)
             goal = width // 2 if width > NARROWEST_TILE else 0
-            shorten_rows(
-                self.a, self.b, self.sizes, self.totals, tile, notes, goal, ROUNDS_PER_TILE
-            )
+            shorten_rows(*rows, _empty_tile(width), notes, goal, ROUNDS_PER_TILE)
             width = goal
 
     def finish(self, stop: Event) -> Table:

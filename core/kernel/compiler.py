@@ -62,7 +62,7 @@ def compiled(signature: Any) -> Callable[[Function], Function]:
 
 
 def _give_up(reason: str) -> NoReturn:
-    """The kernel is then as good as not installed."""
+    """Warn, and fail the import, so that rows are counted as if numba were not installed."""
     message = f"counting exactly, without the faster kernel: {reason} (see docs/counting.md)"
     warnings.warn(message, RuntimeWarning, stacklevel=3)
     raise ImportError(message) from None

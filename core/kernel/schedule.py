@@ -45,7 +45,7 @@ def finish_rows(a: Table, b: Table, sizes: Table, totals: Table, budget: int) ->
 
 @compiled(void(TABLE, TABLE, COLUMN, COLUMN, TILE, int32[:, ::1], int64, int64))
 def shorten_rows(
-    a: Table, b: Table, sizes: Table, totals: Table, tile: Table, notes: Table, goal: int, last: int
+    a: Table, b: Table, sizes: Table, totals: Table, tile: Any, notes: Table, goal: int, last: int
 ) -> None:
     """Sweep each row that fits an empty tile until it has at most `goal` strips with b ≠ 0.
 

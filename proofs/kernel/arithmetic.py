@@ -34,7 +34,7 @@ def largest(bits: int) -> int:
 
 
 def extended_so_far(a: Vector, b: Vector) -> tuple[int, int]:
-    """What the kernel's running sum and maximum should be after these strips."""
+    """Return what the kernel's running sum and maximum should be after these strips."""
     return sum(b), -extend(a, b)[1][0]
 
 

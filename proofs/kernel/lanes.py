@@ -182,20 +182,12 @@ def to_unload(tile: Given, lane: int, a: Row, b: Row, size: int, total: int, tur
 
 
 def one_strip(
-    tile: Given,
-    lane: int,
-    a: Row,
-    b: Row,
-    size: int,
-    total: int,
-    turns: int,
-    new_a: Row,
-    new_b: Row,
-    new_size: int,
+    tile: Row, lane: int, a: Row, b: Row, size: int, total: int, turns: int, new_a: Row, new_b: Row
 ) -> None:
     old = half_unloaded(tile, lane, a, b, size, turns)
-    new = half_unloaded(tile, lane, new_a, new_b, new_size, turns + 1)
-    if old[1][size] == 0:
+    is_copied = tile[turns * STRIP + LANES + lane] != 0
+    new = half_unloaded(tile, lane, new_a, new_b, size + is_copied, turns + 1)
+    if not is_copied:
         use(states.filling_is_safe, *old, total, ROOM, size)
         identify_each(new, without_strip(*old, size))
     else:

@@ -7,7 +7,7 @@ from dynnikov.proofs.arithmetic import keeps_signs
 from dynnikov.proofs.kernel import arithmetic, states
 from dynnikov.proofs.kernel.arithmetic import KERNEL, extended_so_far
 from dynnikov.proofs.kernel.machine import Given, Row, in_words
-from dynnikov.proofs.kernel.states import count_of, is_safe, room_in, stands_for
+from dynnikov.proofs.kernel.states import State, count_of, is_safe, room_in, stands_for
 from dynnikov.proofs.paper.coordinates import extension_is_central
 from dynnikov.proofs.picture import closed_paths
 from dynnikov.proofs.registry import THREE, obligation
@@ -18,6 +18,8 @@ from dynnikov.verify.steps import by_contract, hide, invariant, use
 ROOM = room_in(MOST)
 ROW = (-1, 2, 0, 3, -2, 1), (7,) * 6, (7,) * 4, 72
 BEYOND = [((0,) * k + (4,) + (0,) * (5 - k), *ROW[1:]) for k in range(6)]
+STATES = states.WOUND, ((0, 1, 1, -1, 1, 0, 0), (-1, 0, -2, 1, -9, 9, 2))
+SPIRALS = tuple((*state, 7, 1, budget) for state in STATES for budget in (99, 9, 1, 0))
 
 
 @obligation("kernel.row.limit", cites=KERNEL, examples=((1, 2, 99),))
@@ -103,19 +105,8 @@ def stacks_share_the_row(a: Row, b: Row, read: int, unread: int, size: int) -> b
     return 0 <= read <= unread <= size <= len(a) == len(b) and all(x < 0 for x in b[:read])
 
 
-def count_is_kept(
-    a: Row,
-    b: Row,
-    read: int,
-    unread: int,
-    size: int,
-    total: int,
-    initial_a: Row,
-    initial_b: Row,
-    initial_total: int,
-) -> bool:
+def is_kept(a: Row, b: Row, read: int, unread: int, size: int, total: int, first: State) -> bool:
     """The stacks hold a safe state with the count of the first."""
-    first = *stacked(initial_a, initial_b, 0, 0, size), initial_total
     return stands_for((*stacked(a, b, read, unread, size), total), first, ROOM)
 
 
@@ -163,11 +154,8 @@ def one_move(
 
 
 def finished(a: Vector, b: Vector, size: int, total: int, budget: int) -> int:
+    first = a[:size], b[:size], total  # noqa: F841, the invariant reads it
     return in_words(64, finish_row, list(a), list(b), size, total, budget)
-
-
-STATES = states.WOUND, ((0, 1, 1, -1, 1, 0, 0), (-1, 0, -2, 1, -9, 9, 2))
-SPIRALS = tuple((*state, 7, 1, budget) for state in STATES for budget in (99, 9, 1, 0))
 
 
 @obligation("kernel.row.finish", cites=KERNEL, contract=True, examples=SPIRALS)
@@ -175,7 +163,7 @@ def stacks_count_or_give_up(a: Vector, b: Vector, size: int, total: int, budget:
     """From a safe state, and whatever its budget, `finish_row` ends and returns the state's count
     or 0. Nothing in it overflows."""
     hide(is_safe, count_of)
-    facts = stacks_share_the_row, within_budget, count_is_kept
+    facts = stacks_share_the_row, within_budget, is_kept
     invariant(*facts, of=finish_row, measure=work_left, hints=(tops_are_small, one_move))
     assume(0 <= size <= len(a) <= MOST and 0 <= budget < MOST and 0 <= total <= MOST)
     assume(is_safe(a[:size], b[:size], total, ROOM))

@@ -24,6 +24,7 @@ Room = tuple[int, int]
 """A bound on each |a|, and a bound on Σ|b| plus twice the curves erased."""
 WOUND = (0, 1, 2, -1, 1, 0, 0), (-2, 0, -2, 3, -9, 9, 1)
 EXAMPLE = (0, 1, 0, 0), (-3, 0, 1, 2), 1, (6, 49)
+ERASING = *EXAMPLE, 2, (0, 0, -1, 2), (0, 0, 0, 1), 1
 
 
 def room_in(most: int) -> Room:
@@ -79,15 +80,12 @@ def filling_is_safe(a: Vector, b: Vector, total: int, room: Room, i: int) -> boo
 @obligation("kernel.state.pad", cites=KERNEL, examples=(EXAMPLE,))
 def padding_is_safe(a: Vector, b: Vector, total: int, room: Room) -> bool:
     """Adding a strip (0, 0) at the end keeps a state safe, and keeps its count."""
+    hide(closed_paths)
     assume(is_safe(a, b, total, room) and room[0] >= 0)
     new = (*a, 0), (*b, 0)
-    use(size_is_natural, b)
     use(filling_keeps_paths, *new, len(b))
     identify_each(without_strip(*new, len(b)), (a, b))
     return stands_for((*new, total), (a, b, total), room)
-
-
-ERASING = *EXAMPLE, 2, (0, 0, -1, 2), (0, 0, 0, 1), 1
 
 
 @obligation("kernel.state.move", cites=KERNEL, examples=(ERASING,))

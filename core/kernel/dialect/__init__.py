@@ -1,1 +1,1 @@
-"""The Python that the kernel compiles. The proofs of overflow trust this as the compiler does."""
+"""The Python that the kernel compiles. Start at `survey`. The proofs of overflow trust it."""

@@ -19,7 +19,7 @@ class Declined(Exception):
 
 
 def body_of(function: FunctionType) -> list[ast.stmt]:
-    """The statements that compile to this very code."""
+    """Return the statements that compile to this very code."""
     code = function.__code__
     return _body(code, "".join(linecache.getlines(code.co_filename, function.__globals__)))
 
@@ -44,7 +44,7 @@ def _body(code: CodeType, text: str) -> list[ast.stmt]:
 
 
 def outer_names(function: FunctionType) -> dict[str, object]:
-    """Built-ins, globals and closure. numba freezes the values that it reads from these."""
+    """Return the built-ins, globals and closure. numba freezes the values that it reads there."""
     names: dict[str, object] = vars(builtins) | function.__globals__
     for name, cell in zip(function.__code__.co_freevars, function.__closure__ or (), strict=True):
         names[name] = cell.cell_contents

@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from enum import Enum
 from functools import reduce
 from math import inf
-from typing import Any, Protocol
 
 from dynnikov.kernel.dialect.definitions import Declined
 
@@ -18,13 +17,8 @@ SMALL = 2**31 - 1
 LONGEST_SHIFT = 31
 """The processor takes a longer count modulo the width of the word."""
 
-
-class Array(Protocol):
-    """Integers in a row: a list to the verifier, and a NumPy array to numba."""
-
-    def __len__(self) -> int: ...
-    def __getitem__(self, index: int, /) -> Any: ...
-    def __setitem__(self, index: int, item: int, /) -> None: ...
+Array = list[int]
+"""A parameter that is a list to the verifier, and a NumPy array to numba."""
 
 
 def unsigned(index: int) -> int:

@@ -30,10 +30,10 @@ class Survey:
 
     @classmethod
     def of(cls, function: Callable[..., Any]) -> "Survey":
-        """Survey a function of integers and of those `Array`s that it declares. May decline."""
+        """Survey a function of integers and of those `Array`s that it declares, or decline."""
         found, code = cls(), function.__code__
         declared = map(function.__annotations__.get, code.co_varnames[: code.co_argcount])
-        found.call(function, [Special.ARRAY if x is kinds.Array else WORD for x in declared], {})
+        found.call(function, [Special.ARRAY if x == kinds.Array else WORD for x in declared], {})
         return found
 
     def call(self, callee: Any, arguments: list[Kind], keywords: Variables) -> Kind:
@@ -86,7 +86,7 @@ class _Call:
             raise
 
     def _block(self, body: list[ast.stmt], variables: Variables) -> Variables | None:
-        """The variables at the end, if that can be reached."""
+        """Return the variables at the end of a block, if that can be reached."""
         after: Variables | None = dict(variables)
         for statement in body:
             with self._at(statement):
