@@ -52,6 +52,7 @@ def shorten_rows(
     A row leaves early after round `last`, or when few lanes are still busy. `notes` is four rows
     of zeros, with a place for each lane.
     """
+    assert notes.shape[1] == LANES  # so the compiler knows the length of the vector loop
     width = len(tile) // STRIP
     erased, rows, rounds, unfilled = notes[0], notes[1], notes[2], notes[3]
     for lane in range(LANES):
