@@ -21,12 +21,10 @@ WORDS = "The action of a word"
 Powers = tuple[tuple[int, int], ...]
 """Each generator, with its exponent."""
 POWER = (3, 1, 2), (-9, 8, 0), 2, 3
-# Each generator to each small power, alone and before another letter, with a low limit and a high.
+# The generators 1, 3 and 5 change different strips, so no letter can hide a fault in another.
 SHORT_WORDS = tuple(
-    ((13, -7, 12, -15), (9, 4, -2, -11), (i, 2, 0, 0), (exponent, 1, 0, 0), 4, count, limit)
-    for count, limit in ((1, 10**6), (2, 9))
-    for i in range(1, 6)
-    for exponent in range(-2, 3)
+    ((13, -7, 12, -15), (9, 4, -2, -11), (1, 3, 5, 2), (exponent,) * 3 + (1,), 4, count, limit)
+    for exponent, count, limit in [*((k, 3, 99) for k in range(-2, 3)), (1, 4, 99), (1, 4, 11)]
 )
 
 
@@ -79,6 +77,8 @@ def power_so_far(
 
 def is_its_letters(a: Vector, b: Vector, i: int, exponent: int) -> bool:
     image = by_letters((a, b), i, exponent)
+    if abs(exponent) == 1 and image != apply_generator(a, b, i, exponent < 0):
+        return False
     return agree(powered(a, b, i, exponent), image) and paths_of(*image) == paths_of(a, b)
 
 
@@ -86,6 +86,7 @@ def _letter_by_letter(a: Vector, b: Vector, i: int, exponent: int) -> bool:
     state, inverse = (a, b), exponent < 0
     use(repetition, next_letter, (a, b), (i, inverse), 0)
     use(power_is_its_letters, a, b, i, 0)
+    identify_each(repeated(next_letter, (a, b), (i, inverse), 0), (a, b))
     for done in range(abs(exponent)):
         more = -done - 1 if inverse else done + 1
         identify_each(state, repeated(next_letter, (a, b), (i, inverse), done))
@@ -136,7 +137,8 @@ def one_power(
 
 def _is_one_power(old: Coordinates, i: int, exponent: int, new: Coordinates) -> bool:
     use(power_keeps_paths, *old, i, exponent)
-    use(repetition, next_letter, old, (i, exponent < 0), 0)
+    if abs(exponent) == 1:  # the solver is quicker with this step
+        show(agree, new, apply_generator(*old, i, exponent < 0))
     image = by_letters(old, i, exponent)
     return new == image and paths_of(*image) == paths_of(*old)
 

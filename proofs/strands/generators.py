@@ -101,16 +101,22 @@ def sigma_leaves_it_alike(left: int, window: Window) -> bool:
     return are_alike(change_of(left, window))
 
 
+@obligation("strands.sigma.undoes", cites=RULES)
+def sigma_undoes_its_inverse(window: Window) -> bool:
+    """Every window is the image under σ_i of its image under σ_i⁻¹."""
+    return agree(image_of(image_of(window, True), False), window)
+
+
 @obligation("strands.sigma.keeps_paths", cites=RULES, examples=((*ONE_CURVE, 1, False),))
 def rule_keeps_paths(a: Vector, b: Vector, i: int, inverse: bool) -> bool:
     """σ_i and σ_i⁻¹ keep the number of closed paths of a central state whose image is central."""
-    hide(next_landmark, are_alike)
+    hide(image_of, next_landmark, are_alike)
     assume(0 < i < len(b) and is_central(a, b))
     left, old = sum(b[: i - 1]), window_at(a, b, i)
     image = image_of(old, inverse)
     new, window = with_window(a, b, i, image), image if inverse else old
     assume(is_central(*new))
-    use(update_rules.interior_rules_are_inverse, *old)
+    use(sigma_undoes_its_inverse, old)
     use(sigma_leaves_it_alike, left, window)
     change = change_of(left, window)
     if (window[0] <= window[1]) != inverse:  # the old state is the more twisted
