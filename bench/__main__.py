@@ -4,7 +4,7 @@ import argparse
 import sys
 import time
 
-from bench import batches, commands, geometry, machine, page, sizes
+from bench import action, batches, commands, geometry, machine, page, sizes
 from bench.errors import BenchmarkError
 
 SECTIONS = {
@@ -13,6 +13,7 @@ SECTIONS = {
     "targets": sizes.targets_section,
     "three": sizes.three_section,
     "growth": sizes.growth_section,
+    "action": action.section,
     "geometry": geometry.section,
     "start": commands.start_section,
     "proofs": commands.proofs_section,

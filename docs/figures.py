@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
+from math import sqrt
 from pathlib import Path
 from xml.etree.ElementTree import Element, SubElement, fromstring, indent, tostring
 
@@ -69,7 +70,7 @@ def arcs() -> Element:
     disk.set("font-size", "10")
 
     def rim(x: float) -> int:
-        return round(0.8 * (radius**2 - (x - layout.length / 2) ** 2) ** 0.5)
+        return round(0.8 * sqrt(radius**2 - (x - layout.length / 2) ** 2))
 
     for i, number in enumerate(beta, start=1):
         # Each β is drawn where it meets the curves as few times as it can.

@@ -151,6 +151,37 @@ def test_the_folders_are_small_and_say_what_they_are_for():
         assert ast.get_docstring(ast.parse((folder / "__init__.py").read_bytes())), folder
 
 
+def test_few_modules_load_others_by_name():
+    """The rules above cannot see such a load, so each is listed with what it loads."""
+    loaders = {
+        "cli.dispatch": "the command that was asked for",
+        "proofs.catalogue": "the files of obligations",
+        "proofs.operations.claims": "the files of specifications, and optional libraries",
+        "proofs.operations.text": "cli, to test what the commands print",
+        "proofs.checking.tested_mutants": "each module of core",
+        "proofs.checking.sources.bootstrap": "a checkout's own code",
+        "proofs.checking.sources.isolated_import": "what a user's file or a revision imports",
+        "reading.unpacking": "the standard library's decompressors",
+    }
+    found = {name for name in FILES if "import import_module" in FILES[name].read_text("utf-8")}
+    found |= {name for name in FILES if "import importlib\n" in FILES[name].read_text("utf-8")}
+    assert found == {f"dynnikov.{name}" for name in loaders}
+
+
+def test_the_code_that_says_proved_imports_little():
+    """`verify.checking` gives a verdict, and `conclusions` makes it final."""
+    reached = routes("dynnikov.proofs.checking.conclusions").keys()
+    inside = ("dynnikov.verify.python.", "dynnikov.verify.solving")
+    others = {name.removeprefix("dynnikov.") for name in reached if not name.startswith(inside)}
+    assert others - {"verify.python"} == {
+        *("proofs.checking.conclusions", "proofs.laws", "proofs.theorems", "verify"),
+        *("verify.checking", "verify.verdicts", "verify.theorems"),
+        *("verify.obligations", "verify.primitives", "verify.steps"),
+        *("verify.guessing", "verify.explaining"),
+        *(f"verify.testing.{x}" for x in ("budget", "falsify", "replay", "samples", "workers")),
+    }
+
+
 def test_there_is_no_cycle():
     assert set(TopologicalSorter(GRAPH).static_order()) == FILES.keys()
 

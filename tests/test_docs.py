@@ -79,13 +79,40 @@ def test_the_proofs_page_names_every_obligation_and_no_other():
     assert [name for name in names if not name.startswith(tuple(cited))] == []
     for theorem in theorems.THEOREMS:
         assert f"| {theorem.name} |" in text
-        assert all(f"| {step.name} |" in text for step in theorem.trusted_base())
 
 
-def test_the_whole_trusted_base_is_stated():
-    names = [name for name, value in vars(laws).items() if hasattr(value, LAW)]
-    assert names
-    readme = read(PAGES[0]).partition("| The theorem trusts |")[2].partition("\n\n")[0]
-    for name in [*names, *(step.name for step in theorems.MAIN.trusted_base())]:
-        assert name in readme
-        assert f"| {name} |" in read(ROOT / "docs/proofs.md")
+TRUSTED = {
+    "picture": "proofs/picture.py",
+    "statement": "proofs/main_theorem.py proofs/theorems.py proofs/catalogue.py proofs/registry.py",
+    "laws": "proofs/laws.py",
+    "translator": "verify/python/**/*.py verify/checking.py verify/obligations.py verify/steps.py "
+    "verify/primitives.py verify/verdicts.py verify/testing/replay.py",
+    "solver": "verify/solving/*.py",
+    "runner": "proofs/checking/sources/*.py verify/theorems.py verify/testing/workers.py "
+    "verify/patching/call_graph.py verify/patching/substitution.py cli/commands/prove.py "
+    "cli/reports/publish.py cli/reports/text.py proofs/checking/checks.py proofs/checking/load.py "
+    "proofs/checking/plan.py proofs/checking/schedule.py proofs/checking/decide.py "
+    "proofs/checking/conclusions.py proofs/checking/results.py proofs/checking/run.py "
+    "proofs/checking/proving.py",
+}
+
+
+def lines_in(patterns):
+    files = [list(ROOT.glob(pattern)) for pattern in patterns.split()]
+    assert all(files), patterns
+    return sum(read(file).count("\n") for each in files for file in each)
+
+
+def test_the_whole_trusted_base_is_stated_with_its_size():
+    text = read(ROOT / "docs/proofs.md").partition("## What is trusted")[2].partition("\n## ")[0]
+    for name in (name for name, value in vars(laws).items() if hasattr(value, LAW)):
+        assert f"`{name}`" in text
+    assert {step.name for step in theorems.MAIN.trusted_base()} <= TRUSTED.keys()
+    for step in (step for theorem in theorems.THEOREMS for step in theorem.trusted_base()):
+        assert step.name in TRUSTED or f"**{step.name}**" in text
+    stated = dict(re.findall(r"^\| (\w+) \|.*\| (\d+) \|$", text.replace(",", ""), re.MULTILINE))
+    sizes = {name: lines_in(patterns) for name, patterns in TRUSTED.items()}
+    assert {name: int(size) for name, size in stated.items()} == pytest.approx(sizes, rel=0.1)
+    total = re.search(r"about (\d+) lines", text.replace(",", ""))[1]
+    assert int(total) == pytest.approx(sum(sizes.values()), rel=0.1)
+    assert all(name in read(PAGES[0]).partition("The theorem trusts")[2] for name in TRUSTED)
