@@ -17,7 +17,7 @@ from dynnikov.proofs.checking.conclusions import MOVE_THEOREMS
 from dynnikov.proofs.checking.load import Code
 from dynnikov.proofs.checking.sources.baseline import Past, changes_read, place_of
 from dynnikov.proofs.checking.sources.checkout import PACKAGE
-from dynnikov.proofs.checking.sources.diff import NOT_COMPUTING, TOP_LEVEL
+from dynnikov.proofs.checking.sources.diff import TOP_LEVEL, computes
 from dynnikov.proofs.checking.sources.moves_file import SHIPPED
 from dynnikov.proofs.checking.spot_checks import against_revision
 from dynnikov.proofs.checking.spot_checks.specifications import specification_checks
@@ -92,7 +92,7 @@ class Plan:
 
     def _changes(self, past: Past, wanted: tuple[str, ...]) -> list[Check]:
         """Return a test for each change that no obligation reads, and list what goes unchecked."""
-        places = {x: past.place_of(x) for x in past.changes if x.computes}
+        places = {x: past.place_of(x) for x in past.changes if computes(x.path)}
         claims = [x.claim for x in self.checks if isinstance(x.claim, Obligation)]
         reads = changes_read(claims, places.values())
         read = set().union(*reads.values())
@@ -112,7 +112,7 @@ class Plan:
         reads |= {x.name: {places[change]} for x, change in zip(tests, unread, strict=False)}
         judged = set().union(*(each for name, each in reads.items() if name.startswith(wanted)))
         self.code.source.unchecked = [
-            *(x for x in past.changed_files if x.startswith(NOT_COMPUTING)),
+            *(x for x in past.changed_files if not computes(x)),
             *(change.name for change, place in places.items() if place not in judged),
         ]
         return tests

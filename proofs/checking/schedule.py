@@ -45,7 +45,8 @@ def carry_out(
                 yield check, outcome
                 if not (verdict := outcome.verdict):
                     continue
-                for name in sorted(set(verdict.lemmas) - {x.name for x in plan.checks}):
+                lemmas = plan.obligations.keys() & verdict.lemmas
+                for name in sorted(lemmas - {x.name for x in plan.checks}):
                     waiting[name] = plan.obligations[name]
                     plan.checks.append(waiting[name])
                 if verdict.status != Status.PROVED:

@@ -38,9 +38,10 @@ class Tree:
         return None
 
     @classmethod
-    def running(cls) -> "Tree":
+    def running(cls, follow_links: bool = True) -> "Tree":
         """Return the tree that this process's code came from."""
-        core = Path(dynnikov.__file__).resolve().parent
+        file = Path(dynnikov.__file__)
+        core = (file.resolve() if follow_links else file).parent
         return cls(core.parent if core.name == "core" else core)
 
     def folder(self, layer: str) -> Path:
@@ -72,7 +73,8 @@ class Tree:
         """Return whether this process runs the tree's code, as it now stands on the disk."""
         if IS_FRESH or self != Tree.running():
             return IS_FRESH
-        return not self.was_edited() and not any(map(bootstrap.is_stale, self.sources().values()))
+        imported = Tree.running(follow_links=False).sources().values()  # caches lie by these paths
+        return not self.was_edited() and not any(map(bootstrap.is_stale, imported))
 
     def run(self, function: str, *arguments: object) -> Any:
         """Call this tree's own version of a function, such as "cli.main", in a new process."""

@@ -18,11 +18,9 @@ from dynnikov.proofs.checking.sources.checkout import PACKAGE
 
 TOP_LEVEL = "<module>"
 """Stands for the statements of a module that define nothing."""
-NOT_COMPUTING = (
-    *("core/reading/", "core/display/", "core/support/messages.py"),
-    *("cli/", "proofs/", "verify/"),
-)
-"""A change to these files is listed as not checked. Any other must be proved, or fails the run."""
+NOT_COMPUTING = ("core/reading/", "core/display/", "core/support/messages.py")
+COMPUTING_READERS = ("core/reading/words/pairs.py",)
+"""It chooses what `braids_equal` compares."""
 
 Key = tuple[str, str]
 """A module's name, and a qualified name in it."""
@@ -42,9 +40,11 @@ class Change:
     def name(self) -> str:
         return f"{self.module}.{self.qualname}".removeprefix(f"{PACKAGE}.")
 
-    @property
-    def computes(self) -> bool:
-        return not self.path.startswith(NOT_COMPUTING)
+
+def computes(path: str) -> bool:
+    """Return whether a change to this file must be proved. Any other is listed as not checked."""
+    is_core = path.startswith("core/")
+    return path in COMPUTING_READERS or (is_core and not path.startswith(NOT_COMPUTING))
 
 
 def module_name(path: str) -> str:

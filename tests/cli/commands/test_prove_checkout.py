@@ -55,14 +55,16 @@ def test_a_change_that_no_obligation_reads_is_refuted_or_undecided_by_name(tree)
     edit(tree / "core/counting/components.py", "+= copies", "+= 1")
     edit(tree / "core/lamination.py", "len(self.a) + 2", "2 + len(self.a)")
     append(tree / "core/reading/text/line_kinds.py", "EXTRA = 1")
+    edit(tree / "core/reading/words/pairs.py", "words[0], words[1],", "words[0], words[0],")
     done = against(tree, "--only", "changed", "--json")
     assert done.returncode == 1
     assert statuses(done) == {
         "changed.counting.components.components": "refuted",
         "changed.lamination.Lamination.punctures": "undecided",
+        "changed.reading.words.pairs.read_pair": "undecided",
     }
     report = json.loads(done.stdout)
-    refuted, undecided = report["obligations"]
+    refuted, undecided, _ = report["obligations"]
     assert refuted["counterexample"]["question"] == "components()"
     assert "laminations that run it held" in undecided["reason"]
     assert report["source"]["unchecked"] == ["core/reading/text/line_kinds.py"]

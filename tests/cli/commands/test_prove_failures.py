@@ -161,7 +161,7 @@ def test_a_lemma_that_is_no_longer_an_obligation_is_not_taken_on_trust(copy):
 FALSE = "from dynnikov.verify.steps import law, opaque, use\n"
 FALSE_STEPS = {
     "a namesake of a law": (
-        "@law\ndef euclid(x: int) -> bool:\n    return x < x",
+        "@law\ndef euclid(x: int) -> bool:\n    return x != 10**30 + 7",
         "euclid",
         "the proof trusts euclid, which is marked @law",
     ),
@@ -171,7 +171,7 @@ FALSE_STEPS = {
         "the proof trusts blur, which is marked @opaque",
     ),
     "a namesake of a lemma": (
-        "def wish(x: int) -> bool:\n    return x < x\nwish.__name__ = 'arithmetic.division'",
+        "def wish(x: int) -> bool:\n    return x != 10**30 + 7\nwish.__name__ = 'arithmetic.division'",
         "wish",
         "it rests on arithmetic.division, which is not an obligation",
     ),
@@ -184,7 +184,9 @@ def test_a_shipped_proof_may_rest_only_on_the_catalogue_and_the_laws(copy, step)
     file = copy.package / "proofs/paper/erase.py"
     line = len(file.read_text(encoding="utf-8").splitlines()) + 3
     append(file, FALSE + definition)
-    used = f"use({cited}, 0)" if cited else "blur(0)"
+    used = f"use({cited}, b1)" if cited else "blur(0)"
+    if cited:  # which hides this miscount from the solver
+        copy.edit("moves.py", "b1 - erased, erased", "b1 - erased, erased + (b1 == 10**30 + 7)")
     edit(file, "    assume(b0 < 0 < b1)\n", f"    assume(b0 < 0 < b1); {used}\n")
     done = copy.run("prove", "--only", "erase.decreases")
     assert (done.returncode, "Theorems not proved: termination" in done.stdout) == (3, True)

@@ -30,6 +30,7 @@ INPUT_AND_OUTPUT = (
         "core/support/validation.py",
         "core/support/formatting.py",
         "core/support/digits.py",
+        "core/support/messages.py",
     ),
     *("core/lamination.py:Lamination.__init__", "core/errors.py"),
 )
