@@ -10,13 +10,13 @@ from dynnikov.proofs.kernel.arithmetic import KERNEL
 from dynnikov.proofs.kernel.machine import Given, Row, in_words
 from dynnikov.proofs.kernel.states import count_of, is_safe, leaves_room, stands_for
 from dynnikov.proofs.registry import THREE, obligation
-from dynnikov.proofs.specification import identify_each, without_strip
+from dynnikov.proofs.specification import Triple, identify_each, without_strip
 from dynnikov.verify import agree, assume
 from dynnikov.verify.steps import hide, identify, invariant, show, use
 
 ROOM = states.room_in(MOST)
 TILE = tuple(x for strip in zip(*states.WOUND, strict=True) for x in strip for _ in range(LANES))
-ROW = (7, 7, 7), (0, 0, 7), (-1, 1, 7), 3, 3, 1, 2, 5
+ROW = (7, 7, 7), (0, 0, 7), (-1, 1, 7), (3, 3, 2), 1, 2, 5
 
 
 def is_lane(tile: Given, lane: int) -> bool:
@@ -68,17 +68,18 @@ def to_load(tile: Row, lane: int, a: Given, b: Given, size: int, total: int, tur
 
 @obligation("kernel.lanes.load", cites=KERNEL, examples=(ROW,))
 def loading_keeps_the_count(
-    junk: Vector, a: Vector, b: Vector, n: int, width: int, lane: int, size: int, total: int
+    junk: Vector, a: Vector, b: Vector, shape: Triple, lane: int, size: int, total: int
 ) -> bool:
     """`load` gives a lane a safe state with the count of the row, and changes no other lane."""
     hide(is_safe, count_of)
     invariant(others_are_kept, row_is_copied, padding_keeps_the_count, of=load, hints=(to_load,))
+    n, width, lanes = shape
     assume(0 <= size <= n <= len(a) and size <= width <= MOST // STRIP and 0 <= total <= MOST)
-    row, old = (a[:size], b[:size], total), padded(junk, width * STRIP + LANES)
-    tile, erased = list(old[:-LANES]), list(old[-LANES:])
-    assume(is_lane(tile, lane) and is_safe(*row, ROOM))
+    assume(0 <= lane < lanes <= LANES and is_safe(*(row := (a[:size], b[:size], total)), ROOM))
+    cells, totals = padded(junk, width * STRIP), padded(junk[::-1], lanes)
+    tile, erased = list(cells), list(totals)
     in_words(32, load, tile, erased, lane, list(a[:n]), list(b[:n]), size, total)
-    is_alone = others_are_kept(tile + erased, old, lane)
+    is_alone = others_are_kept(tile, cells, lane) and others_are_kept(erased, totals, lane)
     return is_alone and stands_for((*in_lane(tile, lane), erased[lane]), row, ROOM)
 
 
@@ -194,15 +195,16 @@ def one_strip(
         identify_each(new, old)
 
 
-@obligation("kernel.lanes.unload", cites=KERNEL, examples=((TILE, TILE, TILE, TILE, 7, 7, 1),))
+@obligation("kernel.lanes.unload", cites=KERNEL, examples=((TILE, TILE, TILE, TILE, (7, 7, 2), 1),))
 def unloading_keeps_the_count(
-    cells: Vector, totals: Vector, old_a: Vector, old_b: Vector, n: int, width: int, lane: int
+    cells: Vector, totals: Vector, old_a: Vector, old_b: Vector, shape: Triple, lane: int
 ) -> bool:
     """`unload` gives a row a safe state with the count of the lane, and changes no lane."""
     hide(is_safe, count_of)
     invariant(row_has_room, none_is_lost, of=unload, hints=(to_unload, one_strip))
-    assume(0 < width <= n <= len(cells) and width * STRIP <= len(cells))
-    old = cells[: width * STRIP], totals[:LANES]
+    n, width, lanes = shape
+    assume(0 < width <= n <= len(cells) and width * STRIP <= len(cells) and lane < lanes <= LANES)
+    old = cells[: width * STRIP], padded(totals, lanes)
     tile, erased, a, b = map(list, (*old, old_a[:n], old_b[:n]))
     assume(is_lane(tile, lane) and is_safe(*(state := (*in_lane(tile, lane), erased[lane])), ROOM))
     size, total = in_words(32, unload, tile, erased, lane, a, b)

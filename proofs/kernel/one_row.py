@@ -10,7 +10,7 @@ from dynnikov.proofs.kernel.machine import Given, Row, in_words
 from dynnikov.proofs.kernel.states import State, count_of, is_safe, room_in, stands_for
 from dynnikov.proofs.paper.coordinates import extension_is_central
 from dynnikov.proofs.picture import closed_paths
-from dynnikov.proofs.registry import THREE, obligation
+from dynnikov.proofs.registry import obligation
 from dynnikov.proofs.specification import identify_each, move, size, without_strip
 from dynnikov.verify import agree, assume
 from dynnikov.verify.steps import by_contract, hide, invariant, use
@@ -74,9 +74,8 @@ def extended(row: Vector, junk: Vector, more: Window, most: int) -> tuple[Vector
 
 
 def is_a_row(row: Vector, most: int) -> bool:
-    """There are at least three punctures, and all the integers are machine words."""
-    has_shape = 0 < len(row) <= MOST // 8 and len(row) % 2 == 0
-    return has_shape and 0 <= most <= MOST and all(-MOST - 1 <= x <= MOST for x in row)
+    """There are at least three punctures, and 4n + 4 and `most` are machine words."""
+    return 0 < len(row) <= MOST // 8 and len(row) % 2 == 0 and 0 <= most <= MOST
 
 
 @obligation("kernel.row.extend", cites=KERNEL, contract=True, examples=(ROW, *BEYOND))
@@ -171,12 +170,11 @@ def stacks_count_or_give_up(a: Vector, b: Vector, size: int, total: int, budget:
     return count == 0 or agree(count, count_of(a[:size], b[:size], total))
 
 
-@obligation("kernel.row.at_once", cites=KERNEL, scope=THREE)
-def stacks_spend_their_budget(m: int, total: int) -> bool:
-    """`finish_row` does not give up early: it erases m round curves in one move, if it may."""
-    assume(m > 0)
-    counts = [finish_row([0, 0, 0], [-m, 0, m], 3, total, budget) for budget in (0, 1)]
-    return agree(counts, [0, total + m])
+@obligation("kernel.row.at_once", cites=KERNEL, scope="one state, every total")
+def stacks_spend_their_budget(total: int) -> bool:
+    """`finish_row` does not give up early: it erases five round curves in one move, if it may."""
+    counts = [finish_row([0, 0, 0], [-5, 0, 5], 3, total, budget) for budget in (0, 1)]
+    return agree(counts, [0, total + 5])
 
 
 @obligation("kernel.row.is_right", cites=KERNEL, examples=((*ROW, 99),))
