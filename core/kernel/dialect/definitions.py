@@ -14,9 +14,6 @@ class Declined(Exception):
     def __init__(self, what: str, place: str = "") -> None:
         self.what, self.place = what, place
 
-    def __str__(self) -> str:
-        return f"{self.place}: {self.what}"
-
 
 def body_of(function: FunctionType) -> list[ast.stmt]:
     """Return the statements that compile to this very code."""

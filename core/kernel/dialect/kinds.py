@@ -125,12 +125,6 @@ def _extreme(*arguments: Kind) -> Kind:
     return number(reduce(either, arguments if len(arguments) > 1 else items(arguments[0])))
 
 
-def _length(kind: Kind) -> Kind:
-    if kind is not Special.ARRAY:
-        raise Declined("the length of anything but an array")
-    return WORD
-
-
 BUILT_INS: dict[object, Callable[..., Kind]] = {
     abs: lambda x: Number(number(x).bound),
     int: lambda x: Number(number(x).bound),
@@ -138,6 +132,5 @@ BUILT_INS: dict[object, Callable[..., Kind]] = {
     divmod: lambda x, y: (Number(number(x).bound), Number(number(y).bound)),
     min: _extreme,
     max: _extreme,
-    len: _length,
     unsigned: lambda x: number(x) and Special.INDEX,
 }

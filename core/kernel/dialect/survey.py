@@ -196,6 +196,9 @@ class _Call:
             case ast.IfExp(test, yes, no):
                 number(kind(test))
                 return either(kind(yes), kind(no))
+            case ast.Call(function, [array], []) if self._outer(function) is len:
+                if kind(array) is Special.ARRAY:
+                    return WORD
             case ast.Call(function, parts, named) if all(each.arg for each in named):
                 callee, arguments = self._outer(function), list(spread(parts))
                 rule = next((rule for f, rule in kinds.BUILT_INS.items() if f is callee), None)

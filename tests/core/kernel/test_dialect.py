@@ -28,6 +28,14 @@ twice = lambda u: u + u
 FIRST_LINE = PRELUDE.count("\n") + 2
 
 
+def declined(function, kind=Declined):
+    """Survey a function that must be declined, and return the line and the reason."""
+    with pytest.raises(kind) as caught:
+        Survey.of(function)
+    assert caught.type is kind
+    return int(caught.value.place.rpartition(":")[2]), caught.value.what
+
+
 def function(*lines):
     body = "".join(f"    {line}\n" for line in ("p, q = x > 0, y > 0", *lines))
     return load(f"{PRELUDE}def f(x, y):\n{body}", None)["f"]
@@ -69,13 +77,13 @@ def test_numba_agrees_with_python_on_what_is_admitted():
     ],
 )
 def test_inverting_what_may_be_a_bool_is_a_misreading(line):
-    with pytest.raises(Misread, match=f":{FIRST_LINE}: ~ on a bool"):
-        Survey.of(function(line))
+    number, what = declined(function(line), Misread)
+    assert number == FIRST_LINE and what.startswith("~ on a bool")
 
 
 def test_a_bool_is_followed_through_branches_and_calls():
-    with pytest.raises(Misread, match=":4: ~ on a bool"):
-        Survey.of(function("if q:", "    x = p", "return flip(x)"))
+    number, what = declined(function("if q:", "    x = p", "return flip(x)"), Misread)
+    assert number == 4 and what.startswith("~ on a bool")
 
 
 @pytest.mark.parametrize(
@@ -108,10 +116,8 @@ def test_a_bool_is_followed_through_branches_and_calls():
     ],
 )
 def test_anything_else_is_declined(line, what):
-    with pytest.raises(Declined, match=f":{FIRST_LINE}: ") as declined:
-        Survey.of(function(line))
-    assert what in declined.value.what
-    assert not isinstance(declined.value, Misread)
+    number, reason = declined(function(line))
+    assert number == FIRST_LINE and what in reason
 
 
 def test_source_that_is_not_what_runs_is_declined():
@@ -145,7 +151,7 @@ def test_the_shipped_loops_are_admitted(function):
         ("a[x > 0] = 1", "a bool as the index"),
         ("a[0] = x, x", "this use of a tuple"),
         ("a[0] = unsigned(x) - 1", "this use of an unsigned index"),
-        ("a[0] = len((x, x))", "the length of anything but an array"),
+        ("a[0] = len((x, x))", "`len((x, x))`"),
         ("for k in a: pass", "`for k in a`"),
         ("for k in range(x): x = ~x > k", "turns an integer into a bool"),
         ("while x: y = x; x = x * y", "a product of two"),
@@ -156,9 +162,8 @@ def test_an_array_is_only_subscripted(line, what):
     text = (
         f"from dynnikov.kernel.dialect.kinds import Array, unsigned\ndef f(a: Array, x):\n {line}"
     )
-    with pytest.raises(Declined, match=":3: ") as declined:
-        Survey.of(load(text, None)["f"])
-    assert what in declined.value.what
+    number, reason = declined(load(text, None)["f"])
+    assert number == 3 and what in reason
 
 
 def test_a_loop_forgets_the_bounds_of_what_it_assigns():
