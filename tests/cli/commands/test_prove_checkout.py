@@ -14,6 +14,7 @@ from dynnikov.proofs import holds
 
 import moves_files as files
 from checkouts import append, checkout, edit, installed
+from released.surface import RELEASES, unpack
 from support import ENVIRONMENT, dynnikov
 
 
@@ -224,3 +225,20 @@ def test_a_change_that_an_obligation_leads_to_but_does_not_read_is_not_passed(tr
     edit(tree / "core/moves.py", "min(-b0, b1)", "min(-b0, b1) if True else _never(b0)")
     done = against(tree, "--only", "changed", "--json")
     assert (done.returncode, statuses(done)) == (3, {"changed.moves._never": "undecided"})
+
+
+def test_the_python_functions_of_the_last_release_can_ask_this_tree(tree):
+    unpack(RELEASES[1], site := tree / "site")
+    (site / "core").rename(site / "dynnikov")
+    for layer in ("verify", "proofs", "cli"):
+        (site / layer).rename(site / "dynnikov" / layer)
+    edit(tree / "core/moves.py", "min(-b0, b1)", "max(-b0, b1)")
+    script = """
+from dynnikov.proofs import Report, holds, prove
+report = prove(against="HEAD", only="same.erase")
+inputs = report.to_json()["obligations"][0]["counterexample"]["inputs"]
+print(type(report) is Report, report.status, holds("same.erase", inputs, against="HEAD"))
+"""
+    options = {"cwd": tree, "env": ENVIRONMENT | {"PYTHONPATH": str(site)}, "text": True}
+    output = subprocess.check_output([sys.executable, "-c", script], **options)
+    assert output == "True refuted False\n"
