@@ -1,7 +1,7 @@
 """What `--against` compares with: the moves as they were, and all else that has changed since."""
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from types import FunctionType
 
@@ -48,6 +48,7 @@ def changes_read(obligations: list[Obligation], changed: Iterable[Place]) -> dic
     return {name: each - unread for name, each in reached.items()}
 
 
+@lru_cache(maxsize=4096)
 def place_of(function: Function) -> Place:
     """Return a function's place. An inner function counts as part of the one around it."""
     code = function.__code__

@@ -54,7 +54,8 @@ def module_name(path: str) -> str:
 
 def changes(before: Mapping[str, bytes], after: Mapping[str, bytes]) -> list[Change]:
     """Return what differs between two versions of the Python files of core/, given by path."""
-    old, new = _Version(before), _Version(after)
+    edited = {module_name(x) for x in {*before, *after} if before.get(x) != after.get(x)}
+    old, new = _Version(before, edited), _Version(after, edited)
     found = []
     for key in new.definitions | old.definitions:
         if old.prints.get(key) == new.prints.get(key):
@@ -70,7 +71,8 @@ def changes(before: Mapping[str, bytes], after: Mapping[str, bytes]) -> list[Cha
 
 
 class _Version:
-    def __init__(self, files: Mapping[str, bytes]) -> None:
+    def __init__(self, files: Mapping[str, bytes], edited: set[str]) -> None:
+        self.edited = edited
         self.paths = {module_name(path): path for path in files}
         self.definitions: defaultdict[Key, list[ast.stmt]] = defaultdict(list)
         self.imports: dict[Key, str] = {}
@@ -135,7 +137,7 @@ class _Version:
             for dotted, is_called in each.names
             for name, dot, rest in [dotted.partition(".")]
         ]
-        return [each.code for each in found], meanings
+        return [ast.dump(node) for node in nodes if module in self.edited], meanings
 
     def _meaning(self, dotted: str, is_called: bool, within: tuple[Key, ...]) -> object:
         module, _, name = dotted.rpartition(".")
@@ -173,7 +175,6 @@ class _Source(NamedTuple):
 
 
 class _Mentions(NamedTuple):
-    code: str
     names: list[tuple[str, bool]]
     """Each dotted name, and whether it is called while the module is imported."""
     imports: list[ast.AST]
@@ -199,11 +200,11 @@ def _source(path: str, data: bytes) -> _Source:
 def _mentions(node: ast.AST) -> _Mentions:
     inside = list(ast.walk(node))
     # What is called while the module is imported takes part in making the value.
-    eager = (x for part in _at_import(node) for x in ast.walk(part))
+    at_import = [*node.decorator_list, node.args] if isinstance(node, Def) else [node]
+    eager = (x for part in at_import for x in ast.walk(part))
     called = {x.func for x in eager if isinstance(x, ast.Call)}
     called.update(getattr(node, "decorator_list", ()))
     return _Mentions(
-        ast.dump(node),
         [(dotted, x in called) for x in inside if (dotted := _dotted(x))],
         [x for x in inside if isinstance(x, ast.Import | ast.ImportFrom)],
         {x.attr for x in inside if isinstance(x, ast.Attribute) and x.attr.startswith("_")},
@@ -223,10 +224,6 @@ def _strip(tree: ast.Module) -> Iterator[ast.AST]:
         if note := getattr(node, field, None):
             setattr(node, field, None)
             yield note
-
-
-def _at_import(node: ast.AST) -> list[ast.AST]:
-    return [*node.decorator_list, node.args] if isinstance(node, Def) else [node]
 
 
 def _is_names(target: ast.AST) -> bool:

@@ -171,7 +171,8 @@ FALSE_STEPS = {
         "the proof trusts blur, which is marked @opaque",
     ),
     "a namesake of a lemma": (
-        "def wish(x: int) -> bool:\n    return x != 10**30 + 7\nwish.__name__ = 'arithmetic.division'",
+        "def wish(x: int) -> bool:\n    return x != 10**30 + 7\n"
+        "wish.__name__ = 'arithmetic.division'",
         "wish",
         "it rests on arithmetic.division, which is not an obligation",
     ),
