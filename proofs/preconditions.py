@@ -31,7 +31,7 @@ CONTRACTS: dict[Function, Function] = {}
 def comparison(
     name: str, shipped: Function, candidate: Function, reference: Function, cites: str = ""
 ) -> Obligation:
-    """The obligation that two versions of a shipped function agree."""
+    """Return the obligation that two versions of a shipped function agree."""
     contract = CONTRACTS.get(shipped)
 
     def versions_agree(*inputs: Any) -> bool:
@@ -43,7 +43,7 @@ def comparison(
 
 
 def within(whole: Obligation, bound: int, punctures: int) -> Obligation:
-    """A comparison for small inputs only, on which a loop with no invariant can be unrolled."""
+    """Restrict a comparison to small inputs, on which a loop with no invariant can be unrolled."""
     claim = whole.claim
 
     def versions_agree(*inputs: Any, bound: int) -> bool:

@@ -1,10 +1,9 @@
 """Hypothesis strategies and examples that the tests share."""
 
-from itertools import product
-
 from hypothesis import strategies as st
 
 from dynnikov import Lamination
+from dynnikov.proofs.operations import samples
 
 PAPER_EXAMPLE = Lamination((-1, -2, -2, 1), (-1, 2, -2, 2))
 HUGE = st.integers(-(10**40), 10**40) | st.sampled_from([10**40, -(10**40)])
@@ -26,10 +25,7 @@ def words(punctures, max_size=30):
 
 def box(punctures, bound):
     """Every lamination with coordinates within ±bound."""
-    size = punctures - 2
-    for row in product(range(-bound, bound + 1), repeat=2 * size):
-        if any(row):
-            yield Lamination(row[:size], row[size:])
+    return (Lamination(a, b) for a, b in samples.box(punctures, bound))
 
 
 def twist_word(i, j, power):
@@ -38,8 +34,7 @@ def twist_word(i, j, power):
 
 def spans(n):
     """(i, j) for each round curve."""
-    pairs = [(i, j) for j in range(2, n + 1) for i in range(1, j)]
-    return st.sampled_from([pair for pair in pairs if pair != (1, n)])
+    return st.sampled_from(samples.spans(n))
 
 
 def uniform(n, bound):

@@ -20,7 +20,7 @@ from dynnikov.cli.reports.publish import (
 from dynnikov.cli.terminal import exit_codes
 from dynnikov.cli.terminal.output import note
 from dynnikov.errors import InputError
-from dynnikov.proofs.checking.mutation_testing import Fate, all_mutants, judge_all, watchers
+from dynnikov.proofs.checking.mutation_testing import MutantResult, all_mutants, judge_all, watchers
 from dynnikov.proofs.checking.proving import make_settings
 from dynnikov.proofs.checking.sources.checkout import Tree
 from dynnikov.proofs.checking.tested_mutants import judge_tested, tested_mutants
@@ -44,7 +44,7 @@ STATUSES = {
 }
 MOST_SURVIVORS = 0.05
 """The share of the bugs in tested code that may survive. Some change no answer at all."""
-Judged = list[tuple[Mutant, Fate]]
+Judged = list[tuple[Mutant, MutantResult]]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -76,14 +76,14 @@ def run(arguments: argparse.Namespace) -> int:
     tested = mutants[len(proved) :]
     results = chain(
         judge_all(proved, settings, in_full=bool(arguments.show)),
-        ((len(proved) + k, fate) for k, fate in judge_tested(tested, settings.timeout)),
+        ((len(proved) + k, result) for k, result in judge_tested(tested, settings.timeout)),
     )
-    fates: dict[int, Fate] = {}
+    by_index: dict[int, MutantResult] = {}
     with progress(len(mutants), "mutants") as advance:
-        for index, fate in results:
-            fates[index] = fate
-            advance(fate)
-    judged = [(mutant, fates[index]) for index, mutant in enumerate(mutants)]
+        for index, result in results:
+            by_index[index] = result
+            advance(result)
+    judged = [(mutant, by_index[index]) for index, mutant in enumerate(mutants)]
     findings = _findings(judged, time.monotonic() - started)
     if arguments.show:
         findings.text = _detail(*judged[0])
@@ -125,41 +125,43 @@ def _listing(mutants: list[Mutant], as_json: bool) -> str:
     return ci.text_table(("mutant", "place", "kind", "change"), rows)
 
 
-def _detail(mutant: Mutant, fate: Fate) -> str:
-    if fate.counterexample:
-        outcome = f"killed by {fate.killed_by}\n{counterexample_text(fate.counterexample)}"
-    elif fate.status == "equivalent":
+def _detail(mutant: Mutant, result: MutantResult) -> str:
+    if result.counterexample:
+        outcome = f"killed by {result.killed_by}\n{counterexample_text(result.counterexample)}"
+    elif result.status == "equivalent":
         same = "proved to agree with the original wherever its precondition holds"
-        outcome = f"equivalent: {fate.reason or same}"
+        outcome = f"equivalent: {result.reason or same}"
     else:
-        outcome = f"{fate.status.upper()}: {fate.reason}"
+        outcome = f"{result.status.upper()}: {result.reason}"
     return f"{mutant.diff(_file(mutant))}\n\n{mutant.id} {outcome}"
 
 
 def _findings(judged: Judged, seconds: float) -> Findings:
-    tested = {m.id: fate.status for m, fate in judged if m.original not in watchers()}
-    survivors = [(m, fate) for m, fate in judged if tested.get(m.id) == "survived"]
-    statuses = {mutant.id: STATUSES[fate.status] for mutant, fate in judged}
+    tested = {m.id: result.status for m, result in judged if m.original not in watchers()}
+    survivors = [(m, result) for m, result in judged if tested.get(m.id) == "survived"]
+    statuses = {mutant.id: STATUSES[result.status] for mutant, result in judged}
     if len(survivors) <= MOST_SURVIVORS * len(tested):
         statuses |= {mutant.id: Status.PROVED for mutant, _ in survivors}
     status = overall(statuses.values())
     by_function: dict[str, Counter[str]] = {}
-    for mutant, fate in judged:
-        by_function.setdefault(mutant.id.rpartition(".")[0], Counter())[fate.status] += 1
+    for mutant, result in judged:
+        by_function.setdefault(mutant.id.rpartition(".")[0], Counter())[result.status] += 1
     totals = sum(by_function.values(), Counter[str]())
     header = "function", *STATUSES
     rows = [[name, *(str(counts[x]) for x in STATUSES)] for name, counts in by_function.items()]
     tally = f"{len(judged)} mutants: {', '.join(f'{totals[x]} {x}' for x in STATUSES)}"
     tally += f" in {seconds:.1f} s"
-    if harmless := sum(fate.status == "equivalent" and bool(fate.reason) for _, fate in judged):
+    if harmless := sum(
+        result.status == "equivalent" and bool(result.reason) for _, result in judged
+    ):
         tally += f"\n{harmless} of the equivalent may work differently, but are proved harmless"
     if tested:
         share = f"{len(survivors) / len(tested):.1%}, where {MOST_SURVIVORS:.0%} may"
         tally += (
             f"\n{len(survivors)} of the {len(tested)} in code that is only tested survived: {share}"
         )
-    failed = [(m, fate) for m, fate in judged if statuses[m.id] != Status.PROVED]
-    details = {mutant.id: _detail(mutant, fate) for mutant, fate in failed}
+    failed = [(m, result) for m, result in judged if statuses[m.id] != Status.PROVED]
+    details = {mutant.id: _detail(mutant, result) for mutant, result in failed}
     # Survivors in tested code are many, so they get a line each.
     shown = [text for name, text in details.items() if tested.get(name) != "survived"]
     shown += [f"Survivors:\n{_listing([m for m, _ in survivors], False)}"] if survivors else []
@@ -170,15 +172,15 @@ def _findings(judged: Judged, seconds: float) -> Findings:
             "status": status.value,
             "seconds": round(seconds, 3),
             "totals": {name: totals[name] for name in STATUSES},
-            "mutants": [_describe(mutant) | fate.to_json() for mutant, fate in judged],
+            "mutants": [_describe(mutant) | result.to_json() for mutant, result in judged],
         },
         cases=[
-            ci.Case(_file(m), m.id, statuses[m.id], fate.seconds, details.get(m.id, ""))
-            for m, fate in judged
+            ci.Case(_file(m), m.id, statuses[m.id], result.seconds, details.get(m.id, ""))
+            for m, result in judged
         ],
         annotations=[
-            ci.github_annotation(f"{m.id} {fate.status}", details[m.id], _file(m), m.line)
-            for m, fate in failed
+            ci.github_annotation(f"{m.id} {result.status}", details[m.id], _file(m), m.line)
+            for m, result in failed
         ],
         markdown="\n\n".join(
             [

@@ -60,7 +60,9 @@ RUN_FIRST = 4
 
 
 @dataclass
-class Fate:
+class MutantResult:
+    """What became of one mutant."""
+
     status: Literal["killed", "equivalent", "survived", "undecided"]
     killed_by: str | None = None
     counterexample: Counterexample | None = None
@@ -80,7 +82,7 @@ class Fate:
 
 @cache
 def watchers() -> dict[Function, list[Obligation]]:
-    """Each proved core function, with the obligations that reach it: the quick ones first."""
+    """Return each proved core function, with the obligations that can call it, quickest first."""
     found: dict[Function, list[Obligation]] = {}
     # The main theorem names the class, but takes a lamination as given and runs no constructor.
     constructor = functions_under(Lamination.__init__, PACKAGE)
@@ -102,33 +104,41 @@ def all_mutants() -> list[Mutant]:
 
 def judge_all(
     mutants: list[Mutant], settings: Settings, in_full: bool = False
-) -> Iterator[tuple[int, Fate]]:
-    def job(index: int) -> Fate:
+) -> Iterator[tuple[int, MutantResult]]:
+    """Yield each mutant's index and result, as all cores finish them."""
+
+    def job(index: int) -> MutantResult:
         started, mutant = time.monotonic(), mutants[index]
-        fate = judge(mutant, watchers()[mutant.original], settings, in_full)
-        fate.seconds = time.monotonic() - started
-        return fate
+        result = judge(mutant, watchers()[mutant.original], settings, in_full)
+        result.seconds = time.monotonic() - started
+        return result
 
     for index, outcome in run_jobs(job, len(mutants), 10 * settings.timeout + GRACE):
         yield (
             index,
-            Fate("undecided", reason=outcome.reason) if isinstance(outcome, Lost) else outcome,
+            MutantResult("undecided", reason=outcome.reason)
+            if isinstance(outcome, Lost)
+            else outcome,
         )
 
 
 def judge(
     mutant: Mutant, suspects: list[Obligation], settings: Settings, in_full: bool = False
-) -> Fate:
-    """Only a specification kills, and only a proof acquits. The cheapest ways are tried first."""
+) -> MutantResult:
+    """Classify one mutant, trying the cheapest ways first.
+
+    It is killed if an obligation fails on it, and equivalent if the solver proves that it agrees
+    with the original, or that the theorem which fixes its result still holds.
+    """
     case = _Case(mutant, suspects, settings, in_full)
     readers = (each for each in suspects if _reads(each, mutant.original))
     first = list(islice(readers, RUN_FIRST))
-    fates = chain(map(case.run, first), case.compare(), map(case.solve, chain(first, readers)))
-    return next(filter(None, fates), None) or case.conclusion()
+    results = chain(map(case.run, first), case.compare(), map(case.solve, chain(first, readers)))
+    return next(filter(None, results), None) or case.conclusion()
 
 
 class _Case:
-    """Each way to try a mutant gives its fate, or None if it did not settle that."""
+    """The ways to try one mutant. Each returns the result, or None if it did not settle that."""
 
     def __init__(
         self, mutant: Mutant, suspects: list[Obligation], settings: Settings, in_full: bool
@@ -142,14 +152,14 @@ class _Case:
         self.obstacle: str | None = None
         self.difference: Inputs | None = None
 
-    def run(self, shipped: Obligation) -> Fate | None:
+    def run(self, shipped: Obligation) -> MutantResult | None:
         with suppress(Unsupported):  # `solve` reports it
             faulty = self.substitution.obligation(shipped)
             if failure := corpus_of(shipped).failure_of(faulty, self.settings.timeout):
                 return self._killed(faulty, *failure)
         return None
 
-    def compare(self) -> Iterator[Fate]:
+    def compare(self) -> Iterator[MutantResult]:
         if self.theorem:
             return
         ((original, faulty),) = self.replacements.items()
@@ -157,9 +167,9 @@ class _Case:
         verdict = check(claim, replace(self.settings, shrink_time=0))
         self.obstacle, self.difference = verdict.reason, verdict.inputs
         if verdict.status == Status.PROVED:
-            yield Fate("equivalent")
+            yield MutantResult("equivalent")
 
-    def solve(self, shipped: Obligation) -> Fate | None:
+    def solve(self, shipped: Obligation) -> MutantResult | None:
         try:
             faulty = self.substitution.obligation(shipped)
             inputs = self._reprove(faulty) if self.theorem else refute(faulty, self.settings)
@@ -170,19 +180,23 @@ class _Case:
             self.standing.append(shipped.name)
             return None
         if replay(shipped, inputs).holds is False:
-            return Fate("undecided", reason=f"{shipped.name} fails without the bug too")
+            return MutantResult("undecided", reason=f"{shipped.name} fails without the bug too")
         return self._killed(faulty, inputs, replay(faulty, inputs))
 
-    def conclusion(self) -> Fate:
+    def conclusion(self) -> MutantResult:
         if self.obstacle:
-            return Fate("undecided", reason=self.obstacle)
+            return MutantResult("undecided", reason=self.obstacle)
         if not self.theorem:
             reason = f"it differs on {self.difference}, but no obligation fails"
-            return Fate("survived", reason=reason)
+            return MutantResult("survived", reason=reason)
         if self.theorem not in (x.name for x in self.suspects):
-            return Fate("survived", reason=f"no obligation fails, and {self.theorem} is missing")
+            return MutantResult(
+                "survived", reason=f"no obligation fails, and {self.theorem} is missing"
+            )
         reason = f"harmless, though it may work differently: {self.theorem} still stands"
-        return Fate("equivalent", reason=f"{reason} (proved again: {', '.join(self.standing)})")
+        return MutantResult(
+            "equivalent", reason=f"{reason} (proved again: {', '.join(self.standing)})"
+        )
 
     def _reprove(self, faulty: Obligation) -> Inputs | None:
         verdict = check_given_lemmas(faulty, self.settings)
@@ -190,19 +204,23 @@ class _Case:
             raise Undecided(verdict.reason)
         return verdict.inputs
 
-    def _killed(self, faulty: Obligation, inputs: Inputs, record: Replay) -> Fate:
+    def _killed(self, faulty: Obligation, inputs: Inputs, record: Replay) -> MutantResult:
         # To trace a fault in a loop to a lamination can take seconds.
         if self.in_full or not (self.theorem or faulty.examples):
-            return Fate("killed", faulty.name, explain(faulty, inputs, self.replacements, {}))
+            return MutantResult(
+                "killed", faulty.name, explain(faulty, inputs, self.replacements, {})
+            )
         lines = [record.error_line] if record.error_line else []
-        return Fate("killed", faulty.name, Counterexample(inputs, lines=lines, error=record.error))
+        return MutantResult(
+            "killed", faulty.name, Counterexample(inputs, lines=lines, error=record.error)
+        )
 
 
 _READ: dict[tuple[str, Function], list[Function]] = {}
 
 
 def _reads(obligation: Obligation, function: Function) -> bool:
-    """False only if the proof never reads the function's code, as when it knows it by contract."""
+    """Return whether a proof may read a function's code, and not just know it by its contract."""
     if not obligation.examples:  # a short proof, which costs less to repeat than to ask about
         return True
     if (key := (obligation.name, obligation.claim)) not in _READ:

@@ -21,13 +21,12 @@ from unittest.mock import patch
 from dynnikov.errors import InputError
 from dynnikov.proofs.checking.checks import Inputs
 from dynnikov.proofs.checking.diagnosis.counterexamples import Counterexample
-from dynnikov.proofs.checking.mutation_testing import Fate, watchers
+from dynnikov.proofs.checking.mutation_testing import MutantResult, watchers
 from dynnikov.proofs.checking.sources.checkout import PACKAGE, Tree
 from dynnikov.proofs.checking.spot_checks.specifications import counterexample
 from dynnikov.proofs.operations.claims import Specification, is_installed, specifications
 from dynnikov.verify.obligations import Function
 from dynnikov.verify.patching.mutants import Mutant, mutants_of
-from dynnikov.verify.testing.replay import run_quickly
 from dynnikov.verify.testing.workers import Lost, isolated, run_jobs
 
 LEFT_ALONE = (
@@ -40,7 +39,7 @@ SLOWEST = 10
 """A mutant that takes this many times as long as the original on an input is taken not to end."""
 PATIENCE = 5.0
 """The processor seconds past the time-out after which even native code is stopped."""
-DIED = Fate("undecided", reason="its process died")
+DIED = MutantResult("undecided", reason="its process died")
 
 
 class Test(NamedTuple):
@@ -61,7 +60,7 @@ def tested_mutants() -> list[Mutant]:
     ]
 
 
-def judge_tested(mutants: list[Mutant], seconds: float) -> Iterator[tuple[int, Fate]]:
+def judge_tested(mutants: list[Mutant], seconds: float) -> Iterator[tuple[int, MutantResult]]:
     """Yield each mutant's index and result. It is undecided after this long in testing."""
     tests = _tests_by_code() if mutants else {}
     for function in {mutant.original for mutant in mutants if _is_compiled(mutant.original)}:
@@ -70,7 +69,7 @@ def judge_tested(mutants: list[Mutant], seconds: float) -> Iterator[tuple[int, F
             with _in_place_of(function, function):
                 test.specification.obligation.claim(**test.inputs)
 
-    def job(index: int) -> Fate:
+    def job(index: int) -> MutantResult:
         mutant, started = mutants[index], time.monotonic()
         results = _results(mutant, tests.get(mutant.original.__code__, []), seconds)
         last = replace(DIED)
@@ -79,27 +78,32 @@ def judge_tested(mutants: list[Mutant], seconds: float) -> Iterator[tuple[int, F
         return last
 
     for index, result in run_jobs(job, len(mutants), 11 * (seconds + PATIENCE)):
-        yield index, Fate("undecided", reason=result.reason) if isinstance(result, Lost) else result
+        yield (
+            index,
+            MutantResult("undecided", reason=result.reason) if isinstance(result, Lost) else result,
+        )
 
 
-def _results(mutant: Mutant, tests: list[Test], seconds: float) -> Iterator[Fate]:
+def _results(mutant: Mutant, tests: list[Test], seconds: float) -> Iterator[MutantResult]:
     """Test a mutant. Each result stands if the process ends before it yields another."""
     deadline = time.process_time() + seconds
     with _in_place_of(mutant.original, mutant.load()):
         for specification, inputs, usual, _ in tests:
             if time.process_time() > deadline:
-                yield Fate("undecided", reason="timed out")
+                yield MutantResult("undecided", reason="timed out")
                 return
             claim = specification.obligation
             if specification.needs:  # native code may crash, and cannot be interrupted
-                yield Fate("killed", claim.name, Counterexample(inputs, error="a crash or a hang"))
-            record = run_quickly(claim, inputs, 0.1 + SLOWEST * usual, retry=False)
+                yield MutantResult(
+                    "killed", claim.name, Counterexample(inputs, error="a crash or a hang")
+                )
+            record = specification.run(inputs, 0.1 + SLOWEST * usual, retry=False)
             if record.holds is False or record.error:
-                yield Fate("killed", claim.name, counterexample(inputs, record))
+                yield MutantResult("killed", claim.name, counterexample(inputs, record))
                 return
             if specification.needs:
                 yield DIED
-    yield Fate("survived", reason=f"all {len(tests):,} tests that call it pass")
+    yield MutantResult("survived", reason=f"all {len(tests):,} tests that call it pass")
 
 
 def _tests_by_code() -> dict[CodeType, list[Test]]:

@@ -9,9 +9,11 @@ import json
 from collections.abc import Iterable
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from types import SimpleNamespace
 from typing import Any
 
 from dynnikov import Lamination, count_many
+from dynnikov.batch import CHUNK_COORDINATES
 from dynnikov.counting.default import count
 from dynnikov.extended import Coordinates, Vector
 from dynnikov.proofs.operations import samples
@@ -34,18 +36,19 @@ LONG_FILES = 3
 )
 def each_row_of_a_list_is_counted(a: Vector, b: Vector) -> bool:
     """Each row gets the proved count, from count_many in any form and from the command."""
-    batch = _batch([(a, b), *samples.small()[::3]])
+    batch = _batch([(a, b), *samples.small()[::3], samples.large()[5]])
     small = {row: n for row, n in batch.items() if max(map(abs, row[0] + row[1])) <= 20}
     text, small_text = ("\n".join(map(typed, rows)).encode() for rows in (batch, small))
     names = [f"x{k}" for k in range(2 * len(a))]
     record = {"id": 7} | dict(reversed(list(zip(names, a + b, strict=True))))
+    bad_rows = (0, 0), (1, 2, 3), (1, 2.0), (1.0, 2), "12", 1, SimpleNamespace(a=[1], b=[1, 2])
     interleaved = (flat(row, "interleaved") for row in batch)
     return (
         _counts("count_many(a list)", batch, count_many([list(x + y) for x, y in batch]))
         and _counts("count_many(laminations)", batch, count_many(Lamination(*x) for x in batch))
         and _counts("count_many(order=...)", batch, count_many(interleaved, 2, order="interleaved"))
         and matches(count_many([record], columns=names), [batch[a, b]])
-        and all(refuses(count_many, bad) for bad in ([(0, 0)], [(1, 2, 3)], [(1, 2.0)], "12", 1))
+        and all(refuses(count_many, [bad]) for bad in bad_rows)
         and refuses(count_many, [], threads=0)
         and _counts('dynnikov count "a;b"', _batch([(a, b)]), _printed_counts(typed((a, b))))
         and _counts_file("rows.txt", batch, text)
@@ -77,14 +80,18 @@ def _counts_arrays(a: Vector, b: Vector) -> bool:
     _counts("count_many(an array)", _batch([(a, b)]), count_many(alone), COPIES)
     batch = _batch([(a, b), *(row for row in samples.for_the_kernel() if len(row[0]) == len(a))])
     array = np.array([x + y for x, y in batch] * COPIES, np.int64)
-    interleaved = np.array([flat(row, "interleaved") for row in batch], np.int64)
+    backwards = dict(reversed(batch.items()))
+    interleaved = np.array([flat(row, "interleaved") for row in backwards] * COPIES, np.int64)
     # The last of these would pass for a small row if it were read as signed.
     unsigned = _batch([*(x for x in batch if min(x[0] + x[1]) >= 0), ((2**64 - 2,) * len(a),) * 2])
     names = [f"x{k}" for k in range(2 * len(a))]
-    table = np.rec.fromarrays(array.T[::-1], names=names[::-1])
+    bad_arrays = array * 0, array[:, 1:], array / 1, array[0], np.ma.masked_equal(array, a[0])
+    table = np.rec.fromarrays(array.T[::-1], [(name, np.int64) for name in names[::-1]])
     return (
         _counts("count_many(an array)", batch, count_many(array), COPIES)
-        and _counts("count_many(order=...)", batch, count_many(interleaved, order="interleaved"))
+        and _counts(
+            "count_many(order=...)", backwards, count_many(interleaved, order="interleaved"), COPIES
+        )
         and _counts("count_many(columns=...)", batch, count_many(table, 1, columns=names), COPIES)
         and _counts("count_many(a list)", batch, count_many([x + y for x, y in batch]))
         and _counts(
@@ -92,13 +99,13 @@ def _counts_arrays(a: Vector, b: Vector) -> bool:
             unsigned,
             count_many(np.array([x + y for x, y in unsigned], np.uint64)),
         )
-        and all(refuses(count_many, bad) for bad in (array * 0, array[:, 1:], array / 1))
+        and all(refuses(count_many, bad) for bad in bad_arrays)
         and (len(a) != LONG_FILES or _counts_long_files(batch))
     )
 
 
 def _counts_long_files(batch: Batch) -> bool:
-    """Check files long enough to be read in blocks, and an array long enough to share out."""
+    """Check files, an array and a list that are long enough to be taken in blocks."""
     import numpy as np
 
     from dynnikov.reading.files import LONG_BYTES  # the readers are slow to import
@@ -109,9 +116,14 @@ def _counts_long_files(batch: Batch) -> bool:
     text = "".join(f"{joined(x + y)}\n" for x, y in batch)
     copies = LONG_BYTES // min(len(text), 16 * LONG_FILES * len(batch)) + 1
     array = np.tile(np.array([x + y for x, y in batch], np.int64), (copies, 1))
+    (wide,) = samples.many_punctures()
+    wide_rows = [wide[0] + wide[1]] * (CHUNK_COORDINATES // len(wide[0] + wide[1]) + 2)
     np.save(saved := io.BytesIO(), array)
     return (
         _counts("count_many(threads=3)", batch, count_many(array, threads=3), copies)
+        and _counts(
+            "count_many(a long list)", _batch([wide]), count_many(wide_rows), len(wide_rows)
+        )
         and _counts_file("rows.csv", batch, f"{header}\n{text * copies}".encode(), copies=copies)
         and _counts_file("rows.npy", batch, saved.getvalue(), copies=copies)
     )

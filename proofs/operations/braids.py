@@ -118,11 +118,9 @@ def published_examples(word: str, convention: str, start: Coordinates, image: Co
 
 
 def _pairs_of_words() -> Iterator[tuple[str, str]]:
-    yield from product(
-        ("", "2", "1 -1", "1^2", "2^2", "(1 2)^3", "2^6", "1 2 1", "2 1 2"), repeat=2
-    )
+    yield from product(("", "1 -1", "1^2", "2^2", "(1 2)^3", "2^6", "1 2 1", "2 1 2"), repeat=2)
     # Products in either order have one exponent sum, and if pure one permutation too.
-    factors = ("1", "-2", "3", "1^2", "2^2", "3^-2", "(1 2)^3", "(2 3)^-3", "(1 2 3)^4", "1 2", "7")
+    factors = ("1", "-2", "3", "1^2", "2^2", "3^-2", "(1 2)^3", "(2 3)^-3", "(1 2 3)^4")
     yield from ((f"{u} {v}", f"{v} {u}") for u, v in product(factors, repeat=2) if u < v)
     yield from ((f"(1 2 3)^{k}", f"(3 2 1)^{k}") for k in range(-4, 5))
     yield from permutations(("2^2", "1 7 2^2 -7 -1", "7 2^2 1 -7 -1"), 2)

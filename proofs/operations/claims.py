@@ -1,5 +1,6 @@
 """How a specification is written: the decorator that registers it, and what its claim can say."""
 
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from importlib import import_module
@@ -9,7 +10,9 @@ from typing import Any, TypeVar
 from dynnikov import InputError
 from dynnikov.batch import has_kernel
 from dynnikov.extended import Coordinates
+from dynnikov.support.digits import unlimited_digits
 from dynnikov.verify import Obligation
+from dynnikov.verify.testing.replay import Replay, run_quickly
 
 Claim = TypeVar("Claim", bound=Callable[..., bool])
 Samples = Callable[[], Iterable[tuple[Any, ...]]]
@@ -30,6 +33,15 @@ class Specification:
     def inputs(self) -> Iterator[dict[str, Any]]:
         names = list(self.obligation.parameters)
         return (dict(zip(names, values, strict=True)) for values in self.samples())
+
+    def run(self, inputs: dict[str, Any], seconds: float, retry: bool = True) -> Replay:
+        """Run the claim as `run_quickly` does, under Python's strictest limit on digits.
+
+        A run of the proofs lifts that limit, but a user's program does not.
+        """
+        with unlimited_digits():  # which puts the present limit back
+            sys.set_int_max_str_digits(sys.int_info.str_digits_check_threshold)
+            return run_quickly(self.obligation, inputs, seconds, retry)
 
 
 _REGISTERED: list[Specification] = []

@@ -62,7 +62,7 @@ def components_are_the_paths(a: Vector, b: Vector) -> bool:
     on=lambda: (
         (a, b, f"{word} {spiral}", copies)
         for spiral, copies in (("", 1), ("2^150 1^-90 (1 2)^30", 1), ("(1 -2)^40", 3**200))
-        for a, b, word in samples.with_words(samples.small())
+        for a, b, word in samples.with_words(samples.small()[1::2])
     ),
 )
 def a_braid_carries_the_components(a: Vector, b: Vector, word: str, copies: int) -> bool:

@@ -7,7 +7,6 @@ operations that they judge.
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from functools import reduce
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -69,7 +68,7 @@ def curves(a: Vector, b: Vector) -> list[Curve]:
 
 def _measured(a: Vector, path: list[Position]) -> Curve:
     rays: Counter[tuple[int, bool]] = Counter()
-    sides = []  # whether it is above the axis, as it enters and as it leaves each strip
+    sides: list[bool] = []  # whether it is above the axis, as it enters and leaves each strip
     for (arc, x, rightward), (_, y, _) in pairwise([*path, path[0]]):
         strip = arc if rightward else arc - 1
         sides += x < -a[strip], y < -a[strip]
@@ -151,9 +150,12 @@ def artin(letters: Iterable[int]) -> dict[int, list[int]]:
         i = abs(letter)
         x, y = images.get(i, [i]), images.get(i + 1, [i + 1])
         pair = (x + y + inverse(x), x) if letter > 0 else (y, inverse(y) + x + y)
-        images[i], images[i + 1] = (reduce(_cancelling, word, []) for word in pair)
+        images[i], images[i + 1] = map(_cancelled, pair)
     return {i: word for i, word in images.items() if word != [i]}
 
 
-def _cancelling(word: list[int], letter: int) -> list[int]:
-    return word[:-1] if word[-1:] == [-letter] else [*word, letter]
+def _cancelled(word: list[int]) -> list[int]:
+    kept: list[int] = []
+    for letter in word:
+        kept = kept[:-1] if kept[-1:] == [-letter] else [*kept, letter]
+    return kept

@@ -79,7 +79,8 @@ def for_the_kernel() -> list[Coordinates]:
     edges = (2**32 + 5, -(2**32) - 5, 2**63 - 1, -(2**63))
     # One large coordinate, in each place, is all that a guard has to go by.
     spikes = [(0,) * k + (x,) + (0,) * (n - k - 1) for n in (2, 4) for k in range(n) for x in edges]
-    spirals = [((1, 0), (-depth, depth)) for depth in (10**4, 10**6, 10**12)]
+    # A curve is erased before each of these spirals uses up a budget.
+    spirals = [((0, 0, 1, 0), (1, -1, -depth, depth)) for depth in (10**12, 10**6, 10**5)]
     rows = [*varied(), *scaled, *((x[: len(x) // 2], x[len(x) // 2 :]) for x in spikes), *spirals]
     return [(a, b) for a, b in rows if all(-(2**63) <= x < 2**63 for x in a + b)]
 

@@ -98,8 +98,8 @@ def each_command_prints_its_answer(a: Vector, b: Vector, word: str, order: str) 
     parts = [(x, copies, x.enclosed_punctures()) for x, copies in lamination.components().items()]
     lines = (f"{joined([k])} x {shown(x)} around punctures {joined(y, ', ')}" for x, k, y in parts)
     listed = [{"a": x.a, "b": x.b, "multiplicity": k, "punctures": y} for x, k, y in parts]
-    whole = {"a": a, "b": b, "count": lamination.count()}
-    answers = {
+    whole: dict[str, object] = {"a": a, "b": b, "count": lamination.count()}
+    answers: dict[tuple[str, ...], tuple[str, dict[str, object]]] = {
         ("count",): (joined([lamination.count()]), whole),
         ("components",): ("\n".join(lines), whole | {"components": listed}),
         ("act", word, "--convention=braidlab"): (shown(image), {"a": image.a, "b": image.b}),

@@ -10,7 +10,7 @@ from dynnikov.proofs.checking.diagnosis.counterexamples import Counterexample
 from dynnikov.proofs.checking.diagnosis.search import Lifted, Lifter
 from dynnikov.proofs.operations import claims
 from dynnikov.proofs.operations.claims import Specification, WrongAnswer, is_installed
-from dynnikov.verify.testing.replay import Replay, call_at, first_failure, run_quickly
+from dynnikov.verify.testing.replay import Replay, call_at, first_failure
 
 SECONDS = 1.0
 """The processor time for one input, after which the claim is run again with its steps counted."""
@@ -32,7 +32,7 @@ def outcome_of(specification: Specification, candidates: Iterable[Inputs]) -> Ou
     library = specification.needs
     missing = library if library and not is_installed(library) else None  # loaded off the clock
     seconds = SECONDS_WITH_A_LIBRARY if library else SECONDS
-    test = partial(run_quickly, specification.obligation, seconds=seconds)
+    test = partial(specification.run, seconds=seconds)
     search = first_failure(test, candidates, stops=1)
     for inputs, record in filter(None, [search.failure, *search.stopped]):
         if record.holds is None or isinstance(record.raised, OSError):  # such as a full disk
@@ -67,12 +67,10 @@ def _question(error: BaseException | None) -> str:
     """Return the source text of the call in a claim that went wrong."""
     if isinstance(error, WrongAnswer) and error.asked:
         return error.asked
-    calls: list[ast.expr] = []
-    entry = error.__traceback__ if error else None
+    question, entry = "the claim", error.__traceback__ if error else None
     while entry:
         names, call = entry.tb_frame.f_globals, call_at(entry.tb_frame.f_code, entry.tb_lasti)
         if call and names.get("__package__") == claims.__package__ and names is not vars(claims):
-            calls.append(call.args[0] if isinstance(error, WrongAnswer) and call.args else call)
+            question = ast.unparse(call.args[0] if isinstance(error, WrongAnswer) else call)
         entry = entry.tb_next
-    # A wrong answer is the innermost call's. An exception has a line of its own to show.
-    return ast.unparse(calls[-1 if isinstance(error, WrongAnswer) else 0]) if calls else "the claim"
+    return question

@@ -7,34 +7,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dynnikov import Lamination
-from dynnikov.braid import apply_generator
 from dynnikov.counting.components import closed_bands
 from dynnikov.counting.stacks import simplify_all
 from dynnikov.counting.sweep import count_by_bands
 from dynnikov.extended import complexity, is_central
+from dynnikov.proofs.operations.references import by_letters, round_twist, twisted
 
 import oracle
 from strategies import PAPER_EXAMPLE, box, laminations, words
 
 BOXES = [(3, 12), (4, 4), (5, 2), (6, 1)]
-
-
-def braided(lamination, word):
-    a, b = lamination.a, lamination.b
-    for letter in word:
-        a, b = apply_generator(a, b, abs(letter), letter < 0)
-    return Lamination(a, b)
-
-
-def twisted(lamination, i, j, power):
-    """A high power of the twist about punctures i to j: in the end, each adds the same vector."""
-    twist = list(range(i, j)) * (j - i + 1)
-    start = braided(lamination, twist * 200)
-    after = braided(start, twist)
-    return Lamination(
-        [x + power * (y - x) for x, y in zip(start.a, after.a, strict=True)],
-        [x + power * (y - x) for x, y in zip(start.b, after.b, strict=True)],
-    )
 
 
 def check_against_the_oracle(lamination):
@@ -73,7 +55,8 @@ def test_high_twists_close_in_few_steps(lamination, data):
     n = lamination.punctures
     i = data.draw(st.integers(1, n - 1))
     j = data.draw(st.integers(i + 1, n))
-    image = braided(twisted(lamination, i, j, 10**50), data.draw(words(n)))
+    spiral = twisted((lamination.a, lamination.b), round_twist(i, j), 10**50)
+    image = Lamination(*by_letters(spiral, data.draw(words(n))))
     passages = []
     closed = sum(width for _, width in closed_bands(*image.extended(), passages))
     assert closed == image.count() == lamination.count()

@@ -18,7 +18,7 @@ def mutant(function, before, after):
     return next(each for each in MUTANTS if (each.original, each.before, each.after) == wanted)
 
 
-def fate(chosen, suspects=None):
+def judged(chosen, suspects=None):
     return judge(chosen, watchers()[chosen.original] if suspects is None else suspects, Settings())
 
 
@@ -29,19 +29,19 @@ def test_there_are_many_mutants_of_every_kind_with_unique_names():
 
 
 def test_a_strict_guard_in_case_ia_is_equivalent():
-    result = fate(mutant(moves.untwist, "b1 - b0 <= twist", "b1 - b0 < twist"))
+    result = judged(mutant(moves.untwist, "b1 - b0 <= twist", "b1 - b0 < twist"))
     assert (result.status, result.reason) == ("equivalent", None)
 
 
 def test_a_bug_in_the_driver_is_killed_with_a_lamination():
-    result = fate(mutant(algorithm.step, "a0 == a1", "a0 <= a1"))
+    result = judged(mutant(algorithm.step, "a0 == a1", "a0 <= a1"))
     assert (result.status, result.killed_by) == ("killed", "step.picks_the_move")
     assert result.counterexample.lifted.move is not None
 
 
 def test_mere_difference_does_not_kill():
     weak = [each for each in obligations() if each.name == "untwist.keeps_sum"]
-    assert fate(mutant(moves.untwist, "a1 - b0", "a1 + b0"), weak).status == "survived"
+    assert judged(mutant(moves.untwist, "a1 - b0", "a1 + b0"), weak).status == "survived"
 
 
 def false_anyway(b0: int, b1: int) -> bool:
@@ -49,7 +49,7 @@ def false_anyway(b0: int, b1: int) -> bool:
 
 
 def test_an_obligation_that_fails_anyway_does_not_kill():
-    result = fate(mutant(moves.erase, "-b0", "b0"), [Obligation("false", false_anyway)])
+    result = judged(mutant(moves.erase, "-b0", "b0"), [Obligation("false", false_anyway)])
     assert (result.status, result.reason) == ("undecided", "false fails without the bug too")
 
 
@@ -80,7 +80,7 @@ def test_the_loops_and_the_method_have_mutants():
 )
 def test_a_bug_in_a_loop_is_killed_by_inputs_that_fail_in_python(function, before, after, killer):
     chosen = mutant(function, before, after)
-    result = fate(chosen)
+    result = judged(chosen)
     assert (result.status, result.killed_by) == ("killed", killer)
     (shipped,), inputs = named(killer), result.counterexample.inputs
     faulty = Substitution({function: chosen.load()}, PACKAGE).obligation(shipped)
@@ -88,7 +88,7 @@ def test_a_bug_in_a_loop_is_killed_by_inputs_that_fail_in_python(function, befor
 
 
 def test_an_endless_loop_is_killed():
-    result = fate(mutant(generator_powers.power, "remaining -= letters", "pass"))
+    result = judged(mutant(generator_powers.power, "remaining -= letters", "pass"))
     assert result.status == "killed"
     assert "a line of a loop had run" in result.counterexample.error
 
@@ -97,17 +97,17 @@ OTHER_BUDGET = default.count, "BUDGET_PER_PUNCTURE * len(b)", "BUDGET_PER_PUNCTU
 
 
 def test_a_harmless_mutant_names_just_the_proofs_that_read_it():
-    result = fate(mutant(*OTHER_BUDGET))
+    result = judged(mutant(*OTHER_BUDGET))
     assert result.status == "equivalent"
     assert result.reason.endswith("count.is_right still stands (proved again: count.default)")
 
 
 def test_nothing_is_harmless_without_the_theorem_that_fixes_the_result():
-    assert fate(mutant(*OTHER_BUDGET), named("count.default")).status == "survived"
+    assert judged(mutant(*OTHER_BUDGET), named("count.default")).status == "survived"
 
 
 def test_a_lost_invariant_neither_kills_nor_acquits():
     suspects = named("stacks.keep_the_count", "count.default", "count.is_right")
-    result = fate(mutant(stacks.simplify_all, "b1 < 0", "b1 <= 0"), suspects)
+    result = judged(mutant(stacks.simplify_all, "b1 < 0", "b1 <= 0"), suspects)
     assert result.status == "undecided"
     assert "the loop in simplify_all" in result.reason

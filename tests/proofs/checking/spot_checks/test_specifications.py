@@ -49,6 +49,10 @@ EDITS = [
     ("text", "support.formatting.flatten", "zip(a, b", "zip(b, a", "flat('interleaved')"),
     ("relax", "geometry.punctures.Punctures.spiral", "cut - alone", "cut + alone", "relax()"),
     ("relax", "action.braid_steps.format_braid", "exponent * i", "i", "relax()"),
+    ("text", "support.formatting.format_json", "format_integer(value)", "str(value)", "repr("),
+    ("count_many", "batch._chunks", "yield chunk\n            chunk", "chunk", "a long list"),
+    ("count_many", "batch._arrays", "<= WORD_BITS", ">= WORD_BITS", "count_many"),
+    ("count_many", "kernel.arrays._States.finish", "range(0,", "range(1,", "order="),
     ("act.powers", "action.twist_powers.wind", "shift, turns)", "shift, turns % 2**64)", "act("),
 ]
 
@@ -56,8 +60,9 @@ EDITS = [
 @pytest.mark.filterwarnings("ignore:overflow encountered")
 @pytest.mark.parametrize(("name", "target", "old", "new", "question"), EDITS)
 def test_a_bug_is_refuted_on_a_small_input(name, target, old, new, question, monkeypatch):
-    if name == "count_many":  # Its one loop runs in Python, so the kernel is not compiled again.
+    if name == "count_many":
         arrays = pytest.importorskip("dynnikov.kernel.arrays", exc_type=ImportError)
+    if "guard" in target:  # The loop around it runs in Python, so that nothing is compiled again.
         monkeypatch.setattr(arrays, "extend_rows", arrays.extend_rows.py_func)
     function = pkgutil.resolve_name(f"dynnikov.{target}")
     source, names = textwrap.dedent(inspect.getsource(function)), dict(function.__globals__)
@@ -66,7 +71,7 @@ def test_a_bug_is_refuted_on_a_small_input(name, target, old, new, question, mon
     monkeypatch.setattr(function, "__code__", names[function.__name__].__code__)
     found = refutation(name, monkeypatch)
     assert question in found.question
-    assert len(found.inputs.get("a", ())) <= 4
+    assert len(found.inputs.get("a", ())) <= 4 or "long" in question
 
 
 def one_more(counts):
@@ -95,7 +100,7 @@ COUNT, LISTS = "cli.commands.count", "count_many.lists"
 # The test, the question that shows the fault, and a function with what is done to its result.
 FAULTS = {
     "printing": (LISTS, 'dynnikov count "a;b"', f"{COUNT}.format_integers", one_more),
-    "crash": (LISTS, "--json", f"{COUNT}.format_json", fail),
+    "crash": (LISTS, "printed(", f"{COUNT}.format_json", fail),
     "json": (LISTS, "--json", f"{COUNT}.format_json", lambda x: x.replace('nt": 3', 'nt": 4')),
     "paper": (LISTS, "--method paper", f"{COUNT}.read_records", lambda rows: list(rows)[:-1]),
     "long count": (LISTS, "dynnikov count", "support.digits._as_decimal", lambda x: x + 1),
