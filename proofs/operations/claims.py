@@ -68,6 +68,7 @@ class WrongAnswer(Exception):
     """What `matches` raises."""
 
     def __init__(self, actual: Any, expected: Any, asked: str | None, row: Coordinates | None):
+        super().__init__()  # with no message, since its integers may be too long to print
         self.actual, self.expected, self.asked, self.row = actual, expected, asked, row
 
 

@@ -52,7 +52,7 @@ EDITS = [
     ("text", "support.formatting.format_json", "format_integer(value)", "str(value)", "repr("),
     ("count_many", "batch._chunks", "yield chunk\n            chunk", "chunk", "a long list"),
     ("count_many", "batch._arrays", "<= WORD_BITS", ">= WORD_BITS", "count_many"),
-    ("count_many", "kernel.arrays._States.finish", "range(0,", "range(1,", "order="),
+    ("count_many", "kernel.arrays._States.finish", "range(0,", "range(1,", "count_many("),
     ("act.powers", "action.twist_powers.wind", "shift, turns)", "shift, turns % 2**64)", "act("),
 ]
 
