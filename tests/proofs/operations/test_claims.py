@@ -48,7 +48,7 @@ def test_the_specifications_call_every_public_operation_with_each_option():
         sys.settrace(previous)
     assert [code.co_qualname for code in codes - called] == []
     assert set(given["act", "convention"]) >= set(CONVENTIONS)
-    assert set(given["count", "method"]) >= set(METHODS)
+    assert all(method in given["count", "method"] for method in METHODS)
     for name in ("flat", "parse", "count_many"):
         assert set(given[name, "order"]) >= set(ORDERS)
     assert any(given["count_many", "threads"]) and any(given["count_many", "columns"])
