@@ -88,10 +88,11 @@ def extension_is_guarded(row: Vector, junk: Vector, more: Window, most: int) -> 
     assume(is_a_row(row, most))
     n, expected = len(row) // 2 + 2, extend(*halves(row))
     use(limit_allows_for_each_strip, 0, n - 2, most)
-    use(extension_is_central, *halves(row))
     a, b, strips = extended(row, junk, more, most)
     if any(abs(x) > coordinate_limit(n, most) for x in row):
         return agree(strips, 0)
+    identify_each((a, b), expected)
+    use(extension_is_central, *halves(row))
     return agree((a, b, strips), (*expected, n)) and is_safe(*expected, 0, room_in(most))
 
 
