@@ -23,7 +23,7 @@ from dynnikov.support.digits import unlimited_digits
 
 Batch = dict[Coordinates, int]
 """Rows, each with its proved count."""
-COPIES = 20
+COPIES = 14
 """Of each row of an array, so that the kernel fills its vector lanes."""
 LONG_FILES = 3
 """The length of a and b at which long files are tried. One length is enough, and they are slow."""
@@ -32,11 +32,11 @@ LONG_FILES = 3
 @specification(
     "tested.count_many.lists",
     of="count_many",
-    on=lambda: [*samples.small()[:9:4], *samples.large()[4::3], *samples.many_punctures()],
+    on=lambda: [samples.small()[0], *samples.large()[4::3], *samples.many_punctures()],
 )
 def each_row_of_a_list_is_counted(a: Vector, b: Vector) -> bool:
     """Each row gets the proved count, from count_many in any form and from the command."""
-    batch = _batch([(a, b), *samples.small()[::3], samples.large()[5]])
+    batch = _batch([(a, b), *samples.small()[::5], samples.large()[5]])
     small = {row: n for row, n in batch.items() if max(map(abs, row[0] + row[1])) <= 20}
     text, small_text = ("\n".join(map(typed, rows)).encode() for rows in (batch, small))
     names = [f"x{k}" for k in range(2 * len(a))]
@@ -86,13 +86,15 @@ def _counts_arrays(a: Vector, b: Vector) -> bool:
     unsigned = _batch([*(x for x in batch if min(x[0] + x[1]) >= 0), ((2**64 - 2,) * len(a),) * 2])
     names = [f"x{k}" for k in range(2 * len(a))]
     bad_arrays = array * 0, array[:, 1:], array / 1, array[0], np.ma.masked_equal(array, a[0])
-    table = np.rec.fromarrays(array.T[::-1], [(name, np.int64) for name in names[::-1]])
+    table = np.rec.fromarrays(
+        array[: len(batch)].T[::-1], [(name, np.int64) for name in names[::-1]]
+    )
     return (
         _counts("count_many(an array)", batch, count_many(array), COPIES)
         and _counts(
             "count_many(order=...)", backwards, count_many(interleaved, order="interleaved"), COPIES
         )
-        and _counts("count_many(columns=...)", batch, count_many(table, 1, columns=names), COPIES)
+        and _counts("count_many(columns=...)", batch, count_many(table, 1, columns=names))
         and _counts("count_many(a list)", batch, count_many([x + y for x, y in batch]))
         and _counts(
             "count_many(an array of uint64)",

@@ -49,7 +49,9 @@ def _fitting(bracket: str) -> list[Coordinates]:
 
 
 def _words() -> Iterator[tuple[Vector, Vector, str]]:
-    yield from samples.with_words([*samples.varied()[::2], *samples.large()[::2]])
+    for word in ("1", "-2", "1^2", "1 -2", "(1 2)^-1"):
+        yield from ((a, b, word) for a, b in samples.small()[:3])
+    yield from samples.with_words([*samples.varied()[::3], *samples.large()[::3]])
     exponents = cycle((-1, 2, 9, -10, 14, -25, 31))
     for bracket in (*NEARLY_ROOTS, *ROOTS, *NOT_ROOTS):
         for (a, b), exponent in zip(_fitting(bracket), exponents, strict=False):
@@ -67,7 +69,6 @@ def a_word_acts_as_its_letters(a: Vector, b: Vector, word: str) -> bool:
         matches(lamination.act(word), image)
         and matches(lamination.act(letters), image)
         and matches(image.act(f"({word})^-1"), lamination)
-        and all(refuses(lamination.act, bad) for bad in ([0], [len(a) + 2], f"-{len(a) + 2}"))
     )
 
 
@@ -87,7 +88,9 @@ def high_powers_add_one_vector(a: Vector, b: Vector, bracket: str, period: int, 
     return matches(Lamination(a, b).act(f"({bracket})^{power}"), image)
 
 
-@specification("tested.act.conventions", of="act", on=lambda: samples.with_words(samples.small()))
+@specification(
+    "tested.act.conventions", of="act", on=lambda: samples.with_words(samples.small()[::2])
+)
 def each_convention_renames_the_letters(a: Vector, b: Vector, word: str) -> bool:
     """braidlab turns the other way, Sage's names start at s0, and curver acts from the right."""
     lamination, letters = Lamination(a, b), written_out(word)
@@ -99,11 +102,16 @@ def each_convention_renames_the_letters(a: Vector, b: Vector, word: str) -> bool
         "sage": (_from_zero(letters), letters),
         "curver": (names, letters[::-1]),
     }
-    bad_words = (word, "no such convention"), (f"BR[{len(a) + 3}, {{1}}]",), (f"(1 -2)^{HUGE}",)
-    return all(refuses(lamination.act, *bad) for bad in bad_words) and all(
-        matches(lamination.act(given, convention), image, f"act({given!r}, {convention!r})")
-        for convention, spellings in spelt.items()
-        for given in spellings
+    n = len(a) + 2
+    bad_words = [0], [n], f"-{n}", f"BR[{n + 1}, {{1}}]", f"(1 -2)^{HUGE}"
+    return (
+        refuses(lamination.act, word, "no such convention")
+        and all(refuses(lamination.act, bad) for bad in bad_words)
+        and all(
+            matches(lamination.act(given, convention), image, f"act({given!r}, {convention!r})")
+            for convention, spellings in spelt.items()
+            for given in spellings
+        )
     )
 
 

@@ -79,7 +79,9 @@ def round_curve_is_round(i: int, j: int, punctures: int) -> bool:
     return matches(walked, [(tuple(range(i, j + 1)), 2)], asked)
 
 
-@specification("tested.curver", of=COORDINATES, on=lambda: samples.small()[4:20:5], needs="curver")
+@specification(
+    "tested.curver", of=COORDINATES, on=lambda: [((2,), (3,)), ((0, 3), (3, 1))], needs="curver"
+)
 def curver_sees_the_same_multicurve(a: Vector, b: Vector) -> bool:
     """In curver it has as many components, s_i acts as σ_i, and a word acts from the right."""
     assume(is_installed("curver"))

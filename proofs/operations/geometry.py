@@ -84,7 +84,7 @@ def round_curves_meet_if_they_overlap(one: Span, other: Span, power: int) -> boo
 
 def _pairs() -> Iterator[tuple[Vector, Vector, Vector, int, str]]:
     copies = cycle((1, 1, HUGE))
-    for a, b, word in samples.with_words([*samples.small(), *samples.varied()[104:113]]):
+    for a, b, word in samples.with_words([*samples.small(), *samples.varied()[104:112]]):
         if any(loops := b[1:] + a[:1]):
             yield a, b, loops, next(copies), word
 

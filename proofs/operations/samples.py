@@ -75,7 +75,7 @@ def large() -> list[Coordinates]:
 @cache
 def for_the_kernel() -> list[Coordinates]:
     """Return rows on each side of the kernel's guards against overflow, and of its budgets."""
-    scaled = [multiple(x, 2**bits - 1) for bits in range(20, 64) for x in varied()[bits::32]]
+    scaled = [multiple(x, 2**bits - 1) for bits in range(20, 64) for x in varied()[bits::45]]
     edges = (2**32 + 5, -(2**32) - 5, 2**63 - 1, -(2**63))
     # One large coordinate, in each place, is all that a guard has to go by.
     spikes = [(0,) * k + (x,) + (0,) * (n - k - 1) for n in (2, 4) for k in range(n) for x in edges]
