@@ -11,9 +11,12 @@ from dynnikov.proofs import laws, theorems
 from dynnikov.proofs.catalogue import obligations
 from dynnikov.verify.steps import LAW
 
+from checkouts import checkout, edit
 from documents import BLOCK, PAGES, matches, shell_examples
 from support import ROOT
+from support import dynnikov as run_command
 
+GUIDE = ROOT / "docs/writing-proofs.md"
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 
@@ -45,6 +48,15 @@ def test_the_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", read(target), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", x.lower()).replace(" ", "-") for x in headings]
+
+
+def test_the_guide_shows_the_real_message_of_a_lost_proof(tmp_path):
+    file = checkout(tmp_path) / "core/counting/stacks.py"
+    edit(file, "total += erased", "total -= erased")
+    edit(file, "in strips), total", "in strips), -total")
+    real = run_command("prove", "--only", "stacks.keep_the_count", cwd=tmp_path).stdout
+    (shown,) = (x for kind, x in BLOCK.findall(read(GUIDE)) if kind == "text")
+    assert matches(*(re.sub(r"py:\d+", "py", x) for x in (f"...\n{shown}", real)))
 
 
 def test_the_docstrings_examples_are_true():
