@@ -19,6 +19,7 @@ class SourceFile:
     code: CodeType
     reassigned: frozenset[str]
     """Names that some function in the file declares global or nonlocal."""
+    definitions: list[Definition | ast.AsyncFunctionDef]
 
 
 def nested_code(code: CodeType) -> Iterator[CodeType]:
@@ -56,9 +57,12 @@ def reassigned_in(filename: object) -> frozenset[str]:
 @lru_cache(maxsize=128)
 def _parsed(filename: str, text: str) -> SourceFile:
     tree = ast.parse(text, filename)
-    declarations = (n for n in ast.walk(tree) if isinstance(n, ast.Global | ast.Nonlocal))
+    nodes = list(ast.walk(tree))
+    declarations = (n for n in nodes if isinstance(n, ast.Global | ast.Nonlocal))
     names = frozenset(name for declaration in declarations for name in declaration.names)
-    return SourceFile(text, tree, compile(tree, filename, "exec", dont_inherit=True), names)
+    defined = [n for n in nodes if isinstance(n, Definition | ast.AsyncFunctionDef)]
+    code = compile(tree, filename, "exec", dont_inherit=True)
+    return SourceFile(text, tree, code, names, defined)
 
 
 def definition_of(code: CodeType) -> tuple[Definition, SourceFile]:
@@ -104,8 +108,7 @@ def definitions_at(code: CodeType, source: SourceFile) -> list[Definition | ast.
     """Return the definitions with the name and the first line of this code."""
     return [
         node
-        for node in ast.walk(source.tree)
-        if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda)
-        and getattr(node, "name", "<lambda>") == code.co_name
+        for node in source.definitions
+        if getattr(node, "name", "<lambda>") == code.co_name
         and [*getattr(node, "decorator_list", ()), node][0].lineno == code.co_firstlineno
     ]
