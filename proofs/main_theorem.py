@@ -5,7 +5,7 @@ from dynnikov.counting.default import count
 from dynnikov.counting.stacks import simplify_all
 from dynnikov.counting.sweep import count_by_bands
 from dynnikov.extended import Vector, extend, is_central
-from dynnikov.lamination import Lamination
+from dynnikov.lamination import METHODS, Lamination
 from dynnikov.proofs.bands.sweep import sweep_counts_the_paths
 from dynnikov.proofs.fast.stacks import stacks_keep_the_count
 from dynnikov.proofs.paper.coordinates import extension_is_central
@@ -44,6 +44,7 @@ def count_is_right(a: Vector, b: Vector) -> bool:
     by_contract(count_as_printed, algorithm_counts_the_paths)
     assume(len(a) > 0)
     paths = closed_paths(*extend(a, b))
-    methods = (), ("auto",), ("paper",)
+    # The released methods must be there, and any other must be right too.
+    methods = (), ("auto",), ("paper",), *((name,) for name in METHODS)
     counts = [with_slots(Lamination, a=a, b=b).count(*method) for method in methods]
     return all(agree(each, paths) for each in counts)

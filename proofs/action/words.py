@@ -1,5 +1,7 @@
 """The loop that `act` runs gives what the letters give one by one, and keeps the closed paths."""
 
+from collections.abc import Iterator
+
 from dynnikov.action.generator_powers import power
 from dynnikov.action.quick_rule import quick_sigma
 from dynnikov.action.word_loop import apply_powers
@@ -113,7 +115,7 @@ def power_keeps_paths(a: Vector, b: Vector, i: int, exponent: int) -> bool:
 def word_so_far(
     a: list[int],
     b: list[int],
-    powers: Powers,
+    word: Powers,
     initial_a: list[int],
     initial_b: list[int],
     turns: int,
@@ -121,18 +123,18 @@ def word_so_far(
     """The lists are as the letters so far would have left them, with as many closed paths."""
     start, here = (tuple(initial_a), tuple(initial_b)), (tuple(a), tuple(b))
     is_kept = len(a) == len(b) == len(initial_a) and paths_of(*here) == paths_of(*start)
-    return is_kept and here == one_by_one(start, powers, turns)
+    return is_kept and here == one_by_one(start, word, turns)
 
 
 def one_power(
-    a: list[int], b: list[int], powers: Powers, initial_a: list[int], initial_b: list[int],
+    a: list[int], b: list[int], word: Powers, initial_a: list[int], initial_b: list[int],
     turns: int, new_a: list[int], new_b: list[int],
 ) -> None:  # fmt: skip
     start, here = (tuple(initial_a), tuple(initial_b)), (tuple(a), tuple(b))
-    show(_is_one_power, here, *powers[turns], (tuple(new_a), tuple(new_b)))
-    identify_each((tuple(new_a), tuple(new_b)), by_letters(here, *powers[turns]))
-    identify_each(here, one_by_one(start, powers, turns))
-    use(repetition, next_power, start, powers, turns)
+    show(_is_one_power, here, *word[turns], (tuple(new_a), tuple(new_b)))
+    identify_each((tuple(new_a), tuple(new_b)), by_letters(here, *word[turns]))
+    identify_each(here, one_by_one(start, word, turns))
+    use(repetition, next_power, start, word, turns)
 
 
 def _is_one_power(old: Coordinates, i: int, exponent: int, new: Coordinates) -> bool:
@@ -141,6 +143,13 @@ def _is_one_power(old: Coordinates, i: int, exponent: int, new: Coordinates) -> 
         show(agree, new, apply_generator(*old, i, exponent < 0))
     image = by_letters(old, i, exponent)
     return new == image and paths_of(*image) == paths_of(*old)
+
+
+def applied(
+    a: list[int], b: list[int], word: Powers, run: Iterator[tuple[int, int]], limit: int
+) -> bool:
+    """Give the loop an iterator, as `act` does. The invariant reads the same powers in `word`."""
+    return apply_powers(a, b, run, limit)
 
 
 @obligation("words.loop", cites=WORDS, examples=SHORT_WORDS)
@@ -163,7 +172,8 @@ def word_is_its_letters(
     assume(all(fits(start, i) for i, _ in powers))
     use(repetition, next_power, start, powers, 0)
     new_a, new_b = list(start[0]), list(start[1])
-    if not apply_powers(new_a, new_b, powers, limit):
+    run = zip(generators[:count], exponents[:count], strict=True)
+    if not applied(new_a, new_b, powers, run, limit):
         return any(
             any(abs(x) > limit for x in one_by_one(start, powers, k)[1]) for k in range(count)
         )

@@ -132,6 +132,8 @@ def stored_check(code: Code, name: str, inputs: Inputs) -> Check:
         return _substituted({name: catalogue[name]}, code)[name]
     for check in (*_comparisons(code, None, None), *specification_checks()):
         if check.name == name:
+            if check.is_test and code.has_moves and code.past is None:
+                raise InputError(f"{name} tests the package as it is, so it takes no moves")
             return check
     raise InputError(f"there is no obligation named {name!r}")
 

@@ -50,7 +50,9 @@ def each_row_of_a_list_is_counted(a: Vector, b: Vector) -> bool:
         and matches(count_many([record], columns=names), [batch[a, b]])
         and all(refuses(count_many, [bad]) for bad in bad_rows)
         and refuses(count_many, [], threads=0)
-        and _counts('dynnikov count "a;b"', _batch([(a, b)]), _printed_counts(typed((a, b))))
+        and _counts(
+            'dynnikov count "a;b"', _batch([(a, b)]), _read_counts(printed("count", typed((a, b))))
+        )
         and _counts_file("rows.txt", batch, text)
         and _counts_file("rows.txt", batch, text, "--json")
         and _counts_file("rows.txt", small, small_text, "--method", "paper")
@@ -89,13 +91,24 @@ def _counts_arrays(a: Vector, b: Vector) -> bool:
     table = np.rec.fromarrays(
         array[: len(batch)].T[::-1], [(name, np.int64) for name in names[::-1]]
     )
+    mixed = np.rec.fromarrays(interleaved[: len(batch)].T, [(name, np.int64) for name in names])
     return (
         _counts("count_many(an array)", batch, count_many(array), COPIES)
         and _counts(
             "count_many(order=...)", backwards, count_many(interleaved, order="interleaved"), COPIES
         )
         and _counts("count_many(columns=...)", batch, count_many(table, 1, columns=names))
+        and _counts(
+            "count_many(columns=..., order=...)",
+            backwards,
+            count_many(mixed, order="interleaved", columns=names),
+        )
         and _counts("count_many(a list)", batch, count_many([x + y for x, y in batch]))
+        and _counts(
+            "count_many(a list of arrays)",
+            unsigned,
+            count_many([np.array(x + y, np.uint64) for x, y in unsigned]),
+        )
         and _counts(
             "count_many(an array of uint64)",
             unsigned,
@@ -128,6 +141,7 @@ def _counts_long_files(batch: Batch) -> bool:
         )
         and _counts_file("rows.csv", batch, f"{header}\n{text * copies}".encode(), copies=copies)
         and _counts_file("rows.npy", batch, saved.getvalue(), copies=copies)
+        and _counts_file("rows.npy", batch, saved.getvalue(), "--json", copies=copies)
     )
 
 
@@ -148,13 +162,18 @@ def _counts(asked: str, batch: Batch, answers: list[Any], copies: int = 1) -> bo
 def _counts_file(name: str, batch: Batch, content: bytes, *options: str, copies: int = 1) -> bool:
     with TemporaryDirectory() as folder:
         (path := Path(folder, name)).write_bytes(content)
-        answers = _printed_counts("--file", str(path), *options)
-    return _counts(" ".join(["dynnikov count --file", name, *options]), batch, answers, copies)
-
-
-def _printed_counts(*words: str) -> list[Any]:
-    lines = printed("count", *words).splitlines()
+        text = printed("count", "--file", str(path), *options)
+    asked = " ".join(["dynnikov count --file", name, *options])
+    if "--json" not in options:
+        return _counts(asked, batch, _read_counts(text), copies)
     with unlimited_digits():
-        if "--json" in words:
-            return [json.loads(line)["count"] for line in lines]
-        return [int(line) if line.isdecimal() else line for line in lines]
+        records = list(map(json.loads, text.splitlines()))
+    return _counts(asked, batch, [x["count"] for x in records], copies) and all(
+        matches((tuple(x["a"]), tuple(x["b"])), row, asked, row)
+        for x, row in zip(records, batch, strict=False)
+    )
+
+
+@unlimited_digits()
+def _read_counts(text: str) -> list[Any]:
+    return [int(line) if line.isdecimal() else line for line in text.splitlines()]

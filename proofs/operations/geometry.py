@@ -60,6 +60,7 @@ def a_braid_carries_a_twist(a: Vector, b: Vector, span: Span, power: int, word: 
     return (
         matches(lamination.twist(curve, power), image)
         and matches(Lamination(*image).twist(curve, -1 - power).twist(curve), lamination)
+        and refuses(lamination.twist, curve, 1.0)
         and all(refuses(lamination.twist, bad) for bad in (two_curves, elsewhere, (a, b)))
     )
 

@@ -6,6 +6,8 @@ import shlex
 from collections.abc import Iterable
 from contextlib import redirect_stderr, redirect_stdout
 from importlib import import_module
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from xml.etree import ElementTree
 
 from dynnikov import Lamination, braids_equal
@@ -118,6 +120,29 @@ def each_command_prints_its_answer(a: Vector, b: Vector, word: str, order: str) 
     return _prints(
         ("equal", word, "1 -1"), "equal" if equal else "different", {"equal": equal}
     ) and all(_prints((*command, *rest), *answer) for command, answer in answers.items())
+
+
+@specification("tested.commands.files", of="text", on=lambda: [((1, -2), (3, 4), "1 -2")])
+def each_row_and_each_option_counts(a: Vector, b: Vector, word: str) -> bool:
+    """A command answers for each row of a file, and heeds its options and their defaults."""
+    rows = [(a, b), *(x for x in samples.small() if len(x[0]) == len(a))]
+    every = [Lamination(*row) for row in rows]
+    curve = Lamination.round_curve(1, 2, punctures=len(a) + 2)
+    with TemporaryDirectory() as folder:
+        (table := Path(folder, "rows.txt")).write_text("\n".join(map(typed, rows)))
+        (letters := Path(folder, "word.txt")).write_text(word)
+        answers: dict[tuple[str, ...], Iterable[object]] = {
+            ("act", word): (x.act(word) for x in every),
+            ("act", f"--word-file={letters}", "--convention=braidlab"): (
+                x.act(word, "braidlab") for x in every
+            ),
+            ("twist", str(curve)): (x.twist(curve) for x in every),
+            ("intersect",): (joined(map(x.intersection, every), " ") for x in every),
+        }
+        return matches(printed("equal", "--convention=sage", "s1", "2"), "equal\n") and all(
+            matches(printed(*words, f"--file={table}").splitlines(), [*map(str, lines)], words[0])
+            for words, lines in answers.items()
+        )
 
 
 def _prints(words: tuple[str, ...], text: str, fields: dict[str, object]) -> bool:

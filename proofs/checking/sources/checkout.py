@@ -31,7 +31,8 @@ class Tree:
         """Return the checkout that a folder lies in. Unless `whole`, a lone core/ counts as one."""
         start = Path(folder).resolve()
         for root in (start, *start.parents):
-            if all(os.path.isfile(root / "core" / x) for x in ("moves.py", "lamination.py")):
+            has_core = all(os.path.isfile(root / "core" / x) for x in ("moves.py", "lamination.py"))
+            if has_core or cls(root).is_project():
                 return cls(root) if not whole or (root / "proofs").is_dir() else None
             if os.path.exists(root / ".git"):
                 break
@@ -43,6 +44,12 @@ class Tree:
         file = Path(dynnikov.__file__)
         core = (file.resolve() if follow_links else file).parent
         return cls(core.parent if core.name == "core" else core)
+
+    def is_project(self) -> bool:
+        """Return whether this is a whole checkout, even if some of its files are gone."""
+        file = self.root / "pyproject.toml"
+        is_named = os.path.isfile(file) and f'\nname = "{PACKAGE}"'.encode() in file.read_bytes()
+        return is_named and os.path.isdir(self.root / "core")
 
     def folder(self, layer: str) -> Path:
         is_installed = self.root.name == PACKAGE and (self.root / "__init__.py").is_file()
@@ -81,7 +88,7 @@ class Tree:
         folders = {}
         for layer in LAYERS:
             is_here = (self.folder(layer) / "__init__.py").is_file() or layer == "core"
-            folder = self.folder(layer) if is_here else Tree.running().folder(layer)
+            folder = (self if is_here or self.is_project() else Tree.running()).folder(layer)
             folders[PACKAGE if layer == "core" else f"{PACKAGE}.{layer}"] = str(folder)
         call = folders, list(map(str, sys.path)), f"{PACKAGE}.{function}", pickle.dumps(arguments)
         with TemporaryDirectory() as exchange:

@@ -4,6 +4,7 @@ import json
 import os
 import re
 import runpy
+import shutil
 import subprocess
 import sys
 
@@ -15,7 +16,7 @@ from dynnikov.proofs import holds
 import moves_files as files
 from checkouts import append, checkout, edit, installed
 from released.surface import RELEASES, unpack
-from support import ENVIRONMENT, dynnikov
+from support import ENVIRONMENT, ROOT, dynnikov
 
 
 @pytest.fixture
@@ -50,6 +51,30 @@ def test_a_bug_in_step_is_refuted_from_any_folder_and_pinned_by_a_test(tree):
     assert subprocess.run(command, check=False, **run).returncode == 1
     edit(tree / "core/algorithm.py", "erased + 1", "erased")
     assert subprocess.run(command, check=False, **run).returncode == 0
+
+
+def test_a_checkout_is_known_by_its_project_file_when_its_modules_have_moved(tree):
+    shutil.copy(ROOT / "pyproject.toml", tree)
+    (tree / "core/moves").mkdir()
+    moved = (tree / "core/moves.py").rename(tree / "core/moves/__init__.py")
+    edit(moved, "min(-b0, b1)", "max(-b0, b1)")
+    assert dynnikov("prove", "--only", "erase.decreases", cwd=tree).returncode == 1
+    (tree / "cli/__init__.py").unlink()
+    done = dynnikov("prove", "--only", "fill.decreases", cwd=tree)
+    assert (done.returncode, "cli" in done.stderr) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "file", "old", "new"),
+    [
+        ("count.is_right", "lamination.py", "as_printed}", 'as_printed, "new": lambda a, b: 1}'),
+        # `act` passes an iterator, which a second reader would use up.
+        ("words.loop", "action/word_loop.py", "len(a) + 1", "len(a) + 1 + 0 * len(list(powers))"),
+    ],
+)
+def test_a_theorem_speaks_of_every_way_in_which_its_code_is_called(name, file, old, new, tree):
+    edit(tree / "core" / file, old, new)
+    assert dynnikov("prove", "--only", name, "-x", cwd=tree).returncode == 1
 
 
 def test_a_change_that_no_obligation_reads_is_refuted_or_undecided_by_name(tree):

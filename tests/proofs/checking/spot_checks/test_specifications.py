@@ -7,7 +7,7 @@ import textwrap
 
 import pytest
 
-from dynnikov import Lamination
+from dynnikov import InputError, Lamination, moves
 from dynnikov.proofs import holds
 from dynnikov.proofs.checking.spot_checks.specifications import specification_checks
 from dynnikov.proofs.operations import claims
@@ -38,6 +38,7 @@ def test_the_shipped_code_passes_in_silence(name, capfd):
     assert capfd.readouterr() == ("", "")
 
 
+LAST = "in pending[-2:]:"
 # The test, a function, an edit of its source, and the question that shows the bug.
 EDITS = [
     ("count_many", "kernel.one_row.passes_guard", "len(row)", "len(row) - 1", "count_many(an"),
@@ -53,6 +54,11 @@ EDITS = [
     ("count_many", "batch._chunks", "yield chunk\n            chunk", "chunk", "a long list"),
     ("count_many", "batch._arrays", "<= WORD_BITS", ">= WORD_BITS", "count_many"),
     ("count_many", "kernel.arrays._States.finish", "range(0,", "range(1,", "count_many("),
+    ("count_many", "batch.count_many", "= Options()", "= Options(order)", "columns=..., order="),
+    ("twist", "lamination.Lamination.twist", 'integer(power, "power")', "int(power)", "twist("),
+    ("commands.files", "cli.answers.print_answers", "sys.stdout.flush()", "break", "act"),
+    ("commands.files", "cli.commands.equal.run", "arguments.convention", "None", "equal"),
+    ("commands.files", "geometry.intersection.intersection_matrix", "in pending:", LAST, "inter"),
     ("act.powers", "action.twist_powers.wind", "shift, turns)", "shift, turns % 2**64)", "act("),
 ]
 
@@ -72,6 +78,11 @@ def test_a_bug_is_refuted_on_a_small_input(name, target, old, new, question, mon
     found = refutation(name, monkeypatch)
     assert question in found.question
     assert len(found.inputs.get("a", ())) <= 4 or "long" in question
+
+
+def test_a_specification_is_not_run_as_if_it_had_the_users_moves():
+    with pytest.raises(InputError, match="takes no moves"):
+        holds("tested.count", {"a": (0,), "b": (1,)}, {"erase": moves.erase})
 
 
 def one_more(counts):
