@@ -44,7 +44,7 @@ class Planner:
         options = _options(loop, variables, [x for x in declared if x not in taken], trail)
         function, place, *_ = trail[-1]
         index = min(self.choices[len(self.failures)].get(place, 0), len(options) - 1)
-        self.met[place] = options, index, _is_used(loop, function)
+        self.met[place] = options, index, _is_used(loop, function, variables)
         plan = options[index] or BARE
         for name, fact in plan.invariant.parameters().items():
             if plan.names[variable_of(name)] not in variables:
@@ -96,11 +96,12 @@ class Planner:
         return options[index] or BARE
 
 
-def _is_used(loop: Loop, function: Function) -> bool:
-    """Return whether a loop returns, or assigns a name that comes up again after it."""
+def _is_used(loop: Loop, function: Function, variables: Variables) -> bool:
+    """Return whether a loop returns, or changes a variable that comes up again after it."""
     names = (x for x in ast.walk(definition_of(function.__code__)[0]) if isinstance(x, ast.Name))
     later = {x.id for x in names if x.lineno > (loop.end_lineno or 0)} - {"_"}
-    return bool(later & bound_names(loop)) or any(type(x) is ast.Return for x in ast.walk(loop))
+    changed = {*bound_names(loop), *(name for name, _ in _changed(loop, variables))}
+    return bool(later & changed) or any(type(x) is ast.Return for x in ast.walk(loop))
 
 
 def _differ(plan: Plan | None, other: Plan | None) -> bool:

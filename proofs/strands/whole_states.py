@@ -81,6 +81,19 @@ def filling_keeps_paths(a: Vector, b: Vector, i: int) -> bool:
     return is_central(new_a, new_b) and agree(closed_paths(new_a, new_b), closed_paths(a, b))
 
 
+@obligation("strands.move.alike.keeps_paths", cites=EITHER, examples=((*ONE_CURVE, 1, ERASURE),))
+def alike_windows_keep_paths(a: Vector, b: Vector, i: int, change: Change) -> bool:
+    """To replace a window by one that is alike loses just the paths that are erased."""
+    hide(is_central, cross, next_landmark, are_alike)
+    left, old, window, erased, _ = change
+    assume(0 < i < len(b) and (left, old) == (sum(b[: i - 1]), window_at(a, b, i)))
+    new = with_window(a, b, i, window)
+    assume(is_central(a, b) and is_central(*new) and are_alike(change))
+    use(alike_windows_hide_no_path, change, 0)
+    use(matching, picture(a, b), picture(*new), erased, *_through_landmarks(a, b, i, change))
+    return agree(closed_paths(*new) + erased, closed_paths(a, b))
+
+
 @obligation("strands.move.keeps_paths", cites=EITHER, examples=((*ONE_CURVE, 1),))
 def move_keeps_paths(a: Vector, b: Vector, i: int) -> bool:
     """Erasing or untwisting loses just the closed paths that it reports."""
@@ -97,19 +110,6 @@ def move_keeps_paths(a: Vector, b: Vector, i: int) -> bool:
     )
     use(alike_windows_keep_paths, a, b, i, change)
     return agree(closed_paths(new_a, new_b) + erased, closed_paths(a, b))
-
-
-@obligation("strands.move.alike.keeps_paths", cites=EITHER, examples=((*ONE_CURVE, 1, ERASURE),))
-def alike_windows_keep_paths(a: Vector, b: Vector, i: int, change: Change) -> bool:
-    """To replace a window by one that is alike loses just the paths that are erased."""
-    hide(is_central, cross, next_landmark, are_alike)
-    left, old, window, erased, _ = change
-    assume(0 < i < len(b) and (left, old) == (sum(b[: i - 1]), window_at(a, b, i)))
-    new = with_window(a, b, i, window)
-    assume(is_central(a, b) and is_central(*new) and are_alike(change))
-    use(alike_windows_hide_no_path, change, 0)
-    use(matching, picture(a, b), picture(*new), erased, *_through_landmarks(a, b, i, change))
-    return agree(closed_paths(*new) + erased, closed_paths(a, b))
 
 
 def _through_landmarks(a: Vector, b: Vector, i: int, change: Change) -> tuple[Map, Map]:

@@ -28,7 +28,10 @@ def test_a_command_line_does_what_it_did(run, tmp_path):
         values = [json.loads(line) for line in done.stdout.splitlines()]
         assert without_additions(values, run["values"]) == run["values"]
     if "fields" in run:
-        assert set(run["fields"]) - set(fields(json.loads(done.stdout))) == set()
+        missing = set(run["fields"]) - set(fields(json.loads(done.stdout)))
+        if "-x" in run["line"].split():  # whichever bug is found first decides which are null
+            missing = {x for x in missing if ": " not in x or ".counterexample." not in x}
+        assert missing == set()
 
 
 @pytest.mark.parametrize(("command", "old"), items_of("flags.json"))

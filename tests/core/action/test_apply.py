@@ -80,7 +80,7 @@ def test_spellings(text, letters):
         ("1^2.5", "cannot read"),
         ("1^", "cannot read"),
         ("-(1 2)", "cannot read"),
-        ("1;2", "cannot read"),
+        ("1?2", "cannot read"),
         ("1^2^3", "a power must follow"),
         ("^2", "a power must follow"),
         ("1 (2", "character 3 of the word: .* never closed"),

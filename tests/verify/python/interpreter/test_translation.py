@@ -95,7 +95,7 @@ def test_a_loop_with_no_invariant_is_undecided_and_names_the_bound(no_testing):
 def test_a_loop_proves_within_a_bound_and_says_so():
     report = prove(LOOPS, only=["same.", "bounded.n4.cases"], bound=40, punctures=4)
     assert unproved(report) == []
-    assert all("within ±40" in result.obligation.scope for result in report.results)
+    assert all("within ±40" in result.check.scope for result in report.results)
     assert "proved" not in {each.status for each in report.conclusions}
 
 
@@ -108,4 +108,4 @@ def test_a_bug_in_a_late_turn_is_found_just_within_the_bound(bound, status, tmp_
 
 def test_a_move_with_no_loop_is_still_compared_on_all_integers():
     (result,) = prove(FOLDER / "enums.py", only="same.", bound=3).results
-    assert "all integers" in result.obligation.scope
+    assert "all integers" in result.check.scope
