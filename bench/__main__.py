@@ -18,6 +18,7 @@ SECTIONS = {
     "start": commands.start_section,
     "proofs": commands.proofs_section,
     "mutants": commands.mutants_section,
+    "tested": commands.tested_section,
 }
 
 

@@ -3,7 +3,8 @@
 import json
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -28,10 +29,24 @@ PROOF_RUNS = 3
 # Each command, and its exit code.
 PROOFS = {
     "prove": 0,
-    "prove --solver cvc5": 0,
     "prove --moves bench/moves/refactor.py": 0,
     "prove --moves bench/moves/refactor.py --only same": 0,
     "prove --moves bench/moves/bug.py -x": 1,
+}
+# Correct edits: the exit code of `prove`, a file, a text in it, and what replaces that text.
+EDITS = {
+    "a `for` loop rewritten as `while`": (
+        0,
+        "core/counting/stacks.py",
+        "for _ in range(budget):\n        if not unread:\n            break\n",
+        "while unread and budget > 0:\n        budget -= 1\n",
+    ),
+    "`erase` rewritten as a loop": (
+        3,
+        "core/moves.py",
+        "erased = min(-b0, b1)",
+        "erased = 0\n    while erased < min(-b0, b1):\n        erased += 1",
+    ),
 }
 
 
@@ -61,17 +76,30 @@ def start_section() -> str:
 def proofs_section() -> str:
     run([sys.executable, "-c", FIRST_ARRAY])  # compiling the kernel is a start-up cost
     rows = [_proof_row(words, code, ROOT) for words, code in PROOFS.items()]
-    with TemporaryDirectory() as clone:
-        run(["git", "clone", "--quiet", ".", clone])
-        with Path(clone, "core", "moves.py").open("ab") as moves:
-            moves.write((ROOT / "bench" / "moves" / "bug.py").read_bytes())
-        rows.append(_proof_row("prove --against HEAD -x", 1, Path(clone)))
+    bug = (ROOT / "bench" / "moves" / "bug.py").read_text(encoding="utf-8")
+    with _edited_clone("core/moves.py", "def untwist_case", f"{bug}\ndef untwist_case") as clone:
+        rows.append(_proof_row("prove --against HEAD -x", 1, clone))
+    rows.append(_proof_row("prove --solver cvc5", 0, ROOT, times=1))
+    for name, (code, *edit) in EDITS.items():
+        with _edited_clone(*edit) as clone:
+            rows.append((f"`prove`, with {name}", *_proof_row("prove", code, clone, times=1)[1:]))
     return table(("command", "verdict", "obligations", "wall time", "peak memory"), rows, labels=2)
 
 
-def _proof_row(words: str, code: int, folder: Path) -> tuple[str, ...]:
+@contextmanager
+def _edited_clone(file: str, old: str, new: str) -> Iterator[Path]:
+    with TemporaryDirectory() as clone:
+        run(["git", "clone", "--quiet", ".", clone])
+        text = Path(clone, file).read_text(encoding="utf-8")
+        if old not in text:
+            raise BenchmarkError(f"{file} does not contain {old!r}")
+        Path(clone, file).write_text(text.replace(old, new, 1), encoding="utf-8")
+        yield Path(clone)
+
+
+def _proof_row(words: str, code: int, folder: Path, times: int = PROOF_RUNS) -> tuple[str, ...]:
     command = [DYNNIKOV, *words.split(), "--json"]
-    runs = [run(command, code=code, folder=folder) for _ in range(PROOF_RUNS)]
+    runs = [run(command, codes=[code], folder=folder) for _ in range(times)]
     report, (seconds, memory) = json.loads(runs[0].output), _time_and_peak(runs)
     verdict, checked = report["status"], str(len(report["obligations"]))
     return f"`dynnikov {words}`", verdict, checked, duration(seconds), megabytes(memory)
@@ -83,10 +111,19 @@ def _time_and_peak(runs: Sequence[Run]) -> tuple[float, int | None]:
 
 
 def mutants_section() -> str:
-    output, seconds, memory = run([DYNNIKOV, "mutate", "--json"])
+    return _mutants_table("mutate", codes=[0])
+
+
+def tested_section() -> str:
+    """Measure the specifications. Survivors are the figure here, and so do not stop the run."""
+    return _mutants_table("mutate --tested --timeout 10", codes=[0, 1, 3])
+
+
+def _mutants_table(words: str, codes: Sequence[int]) -> str:
+    output, seconds, memory = run([DYNNIKOV, *words.split(), "--json"], codes=codes)
     totals = json.loads(output)["totals"]
     counts = (f"{number:,}" for number in totals.values())
-    row = "`dynnikov mutate`", *counts, duration(seconds), megabytes(memory)
+    row = f"`dynnikov {words}`", *counts, duration(seconds), megabytes(memory)
     return table(("command", *totals, "wall time", "peak memory"), [row], labels=1)
 
 

@@ -24,10 +24,10 @@ class Run(NamedTuple):
 def run(
     command: Sequence[str],
     environment: Mapping[str, str] | None = None,
-    code: int = 0,
+    codes: Sequence[int] = (0,),
     folder: Path = ROOT,
 ) -> Run:
-    """Run a command that must exit with this code."""
+    """Run a command that must exit with one of these codes."""
     samples = []
     start = time.perf_counter()
     pipe = subprocess.PIPE
@@ -40,7 +40,7 @@ def run(
             except subprocess.TimeoutExpired:
                 samples.append(tree_memory(process.pid))
     seconds = time.perf_counter() - start
-    if process.returncode != code:
+    if process.returncode not in codes:
         raise BenchmarkError(
             f"`{shlex.join(command)}` exited with {process.returncode}:\n{errors[-2000:]}"
         )

@@ -59,7 +59,7 @@ def test_a_failed_command_gives_no_figure():
 
 def test_a_bug_that_is_not_refuted_gives_no_figure():
     with pytest.raises(BenchmarkError, match="exited with 0"):
-        processes.run([sys.executable, "-c", "pass"], code=1)
+        processes.run([sys.executable, "-c", "pass"], codes=[1])
 
 
 def test_every_section_has_its_place_on_the_page():
