@@ -4,7 +4,7 @@ import textwrap
 from unittest.mock import patch
 
 from dynnikov.verify import Obligation, Settings, Status, check, checking
-from dynnikov.verify.testing.falsify import Trial
+from dynnikov.verify.testing.falsify import Tally
 
 from symbolic import load
 
@@ -23,7 +23,7 @@ def module(*texts):
 
 def decide(claim, solver="z3"):
     """Testing would refute many a false claim, and so hide a rule that is wrong."""
-    with patch.object(checking, "falsify", lambda *_: Trial()):
+    with patch.object(checking, "falsify", lambda *_: Tally()):
         return check(Obligation("claim", claim), Settings(solver, timeout=20))
 
 

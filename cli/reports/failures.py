@@ -52,8 +52,8 @@ def _distinct(refuted: list[Result]) -> list[Result]:
 
 
 def _lacks_a_wrong_answer(result: Result) -> bool:
-    lifted = result.counterexample and result.counterexample.lifted
-    return not (lifted and lifted.is_wrong)
+    evidence = result.counterexample and result.counterexample.evidence
+    return not (evidence and evidence.is_wrong)
 
 
 def result_text(result: Result) -> str:
@@ -94,16 +94,20 @@ def counterexample_text(found: Counterexample) -> str:
     if found.error or found.expected is not None:
         actual = f"raises {found.error}" if found.error else f"{found.actual!r}, {got}"
         rows.append(("actual", actual))
-    if lifted := found.lifted:
-        where = f", reached at move {lifted.move}" if lifted.move else ""
+    if evidence := found.evidence:
+        where = f", reached at move {evidence.move}" if evidence.move else ""
         where = f', under the braid "{found.word}"' if found.word else where
-        rows.append(("lamination", format_coordinates(*lifted.coordinates) + where))
-        if lifted.miscounts:
+        rows.append(("lamination", format_coordinates(*evidence.coordinates) + where))
+        if evidence.miscounts:
             # A move's number already says that this is about Algorithm 9.
-            code = 'method "paper"' if lifted.method == "paper" and not lifted.move else "this code"
-            rows.append(("count", _contrast(lifted.count, code, lifted.faulty_count)))
-        elif lifted.is_wrong:
-            rows.append(("image", _contrast(lifted.image, "this code", lifted.faulty_image)))
+            code = (
+                'method "paper"'
+                if evidence.method == "paper" and not evidence.move
+                else "this code"
+            )
+            rows.append(("count", _contrast(evidence.count, code, evidence.faulty_count)))
+        elif evidence.is_wrong:
+            rows.append(("image", _contrast(evidence.image, "this code", evidence.faulty_image)))
     return _labelled(rows)
 
 

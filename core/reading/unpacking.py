@@ -72,7 +72,7 @@ def by_library(kind: str) -> Iterator[None]:
         raise
     except ImportError as error:
         raise InputError(
-            f"{error.name} is needed for this {kind}: run `pip install 'dynnikov[files]'`, "
+            f"{error.name} is needed for this {kind}: run `pip install '.[files]'` in a clone, "
             "and allow 1 GiB if memory is capped"
         ) from None
     except Exception as error:

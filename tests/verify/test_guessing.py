@@ -16,7 +16,7 @@ from dynnikov.proofs.catalogue import obligations
 from dynnikov.proofs.checking.sources.checkout import PACKAGE
 from dynnikov.verify import Obligation, Settings, Status, check, checking
 from dynnikov.verify.patching.substitution import Substitution
-from dynnikov.verify.testing.falsify import Trial
+from dynnikov.verify.testing.falsify import Tally
 from dynnikov.verify.verdicts import Place
 
 from claims import decide, module, outcome
@@ -134,7 +134,7 @@ def verdict_after(subject, *replacements):
     edited = load(f"from {function.__module__} import {names}\n{text}")[function.__name__]
     (obligation,) = (each for each in obligations() if each.name == name)
     substituted = Substitution({function: edited}, PACKAGE).obligation(obligation)
-    with patch.object(checking, "falsify", lambda *_: Trial()):
+    with patch.object(checking, "falsify", lambda *_: Tally()):
         return checking.check_given_lemmas(substituted, Settings(timeout=300))
 
 

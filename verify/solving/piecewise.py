@@ -52,7 +52,7 @@ class SymPy(Solver):
             raise Undecided("sympy: the formula is nested too deeply") from None
 
     def _first_model(self, formula: Bool, wanted: Sequence[Term]) -> Model | None:
-        pieces, in_doubt = 0, False
+        pieces, is_unsure = 0, False
         unknowns = [*wanted, *(term for term in subterms(formula) if term.op == "var")]
         for piece, holds in self._evaluate(formula, Piece()):
             if holds:
@@ -61,11 +61,11 @@ class SymPy(Solver):
                 model = {term: x > 0 if term.is_bool else x for term, x in values.items()}
                 if substitute(formula, model) is True:
                     return {term: model[term] for term in wanted}
-                in_doubt = True  # the point gives a product a value that it does not have
+                is_unsure = True  # the point gives a product a value that it does not have
             elif any(note.startswith("identity") for note in piece.notes):
                 pieces += 1
                 self.argument += [f"piece {pieces}:", *(f"  {note}" for note in piece.notes)]
-        if in_doubt:
+        if is_unsure:
             raise Undecided("sympy: a product or quotient of unknowns needs more than their signs")
         return None
 

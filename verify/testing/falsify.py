@@ -24,7 +24,7 @@ PATIENCE = 0.1
 
 
 @dataclass
-class Trial:
+class Tally:
     inputs: dict[str, Any] | None = None
     """Inputs on which the claim fails, shrunk."""
     held: int = 0
@@ -38,7 +38,7 @@ class Trial:
         return held if self.unfinished is None else f"{held}, and {self.unfinished} did not finish"
 
 
-def falsify(obligation: Obligation, seconds: float = SECONDS, effort: int = 1) -> Trial:
+def falsify(obligation: Obligation, seconds: float = SECONDS, effort: int = 1) -> Tally:
     """Try small inputs, its examples, then boundary and huge ones, up to the first that fails.
 
     The work is counted in inputs and steps, in proportion to `effort`, so the result is the same on
@@ -53,11 +53,11 @@ def falsify(obligation: Obligation, seconds: float = SECONDS, effort: int = 1) -
     if tester.goes_on():
         scaled = islice(samples.magnified(admitted, sorted(tester.constants)), MAGNIFIED * effort)
         drawn = samples.drawn(space, DRAWN * effort)
-        unfinished = tester.trial.unfinished
+        unfinished = tester.tally.unfinished
         tester.follow(chain(*(tester.stage(x, large=True) for x in (scaled, drawn))), PATIENCE)
         if tester.meets_opaque:  # a definition, which was never meant to be run at this size
-            tester.trial.unfinished = unfinished
-    return tester.trial
+            tester.tally.unfinished = unfinished
+    return tester.tally
 
 
 class _News(NamedTuple):
@@ -75,7 +75,7 @@ class _Tester:
     space: Space
     effort: int
     deadline: float
-    trial: Trial = field(default_factory=Trial)
+    tally: Tally = field(default_factory=Tally)
     admitted: list[Point] = field(default_factory=list)
     constants: set[int] = field(default_factory=set)
     meets_opaque: bool = False
@@ -85,10 +85,10 @@ class _Tester:
         self.read: set[int] = set()
 
     def goes_on(self) -> bool:
-        return self.trial.inputs is None and time.monotonic() < self.deadline
+        return self.tally.inputs is None and time.monotonic() < self.deadline
 
     def follow(self, news: Iterator[_News], patience: float) -> None:
-        trial, running = self.trial, None
+        tally, running = self.tally, None
         held = dict.fromkeys(self.admitted)
         for kind, point, constants, meets_opaque in isolated(news, self.deadline, patience):
             self.constants.update(constants)
@@ -97,17 +97,17 @@ class _Tester:
             if kind == "held":
                 held[point] = None
             elif kind == "failed":
-                trial.inputs = self._inputs(point)
+                tally.inputs = self._inputs(point)
             elif kind == "stopped":
-                trial.unfinished = trial.unfinished or self._inputs(point)
+                tally.unfinished = tally.unfinished or self._inputs(point)
         if running is not None and time.monotonic() < self.deadline:
-            trial.unfinished = trial.unfinished or self._inputs(running)
-        self.admitted[:], trial.held = held, len(held)
+            tally.unfinished = tally.unfinished or self._inputs(running)
+        self.admitted[:], tally.held = held, len(held)
 
     def stage(self, points: Iterable[Point], large: bool = False) -> Iterator[_News]:
         steps, tried = STAGE_STEPS * self.effort, set(self.admitted)
         for point in points:
-            if steps <= 0 or self.trial.inputs is not None:
+            if steps <= 0 or self.tally.inputs is not None:
                 return
             if point in tried:
                 continue
@@ -119,7 +119,7 @@ class _Tester:
             record = run(self.obligation, self._inputs(point), budget)
             steps -= budget.spent
             if record.holds is False:
-                self.trial.inputs = self._inputs(point)
+                self.tally.inputs = self._inputs(point)
                 yield from self._shrink(point, budget.steps)
             elif record.holds is True:
                 self.admitted.append(point)

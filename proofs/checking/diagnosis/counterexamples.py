@@ -15,7 +15,7 @@ from dynnikov.proofs.checking.diagnosis.laminations import (
     laminations_around,
     laminations_with,
 )
-from dynnikov.proofs.checking.diagnosis.search import Lifted, Lifter, wrong_power
+from dynnikov.proofs.checking.diagnosis.search import Evidence, Finder, wrong_power
 from dynnikov.proofs.checking.sources.checkout import LAYERS, PACKAGE, Tree
 from dynnikov.proofs.operations import samples
 from dynnikov.proofs.operations.claims import plain
@@ -59,7 +59,7 @@ class Counterexample:
     error: str | None = None
     differs: bool = False
     """The expected value is another version's result on the same call."""
-    lifted: Lifted | None = None
+    evidence: Evidence | None = None
     word: str | None = None
     """For an update rule, the braid that goes wrong on the lamination."""
     question: str | None = None
@@ -73,13 +73,13 @@ class Counterexample:
             return (self.function, self.lines[:1]) == (other.function, other.lines[:1])
         if self.function and self.function in (other.function, *other.ran):
             return not other.differs
-        miscounts = self.lifted is not None and self.lifted.miscounts
+        miscounts = self.evidence is not None and self.evidence.miscounts
         is_alike = other.question is not None or other.lines == self.lines
         return miscounts and is_alike and not other.function
 
     def to_json(self) -> dict[str, Any]:
-        lifted, line = self.lifted, self.lines[0] if self.lines else None
-        a, b = lifted.coordinates if lifted else (None, None)
+        evidence, line = self.evidence, self.lines[0] if self.lines else None
+        a, b = evidence.coordinates if evidence else (None, None)
         return {
             "a": a,
             "b": b,
@@ -93,14 +93,14 @@ class Counterexample:
             "expected": self.expected,
             "actual": self.actual,
             "error": self.error,
-            "move": lifted and lifted.move,
+            "move": evidence and evidence.move,
             "word": self.word,
             "question": self.question,
-            "count": lifted and lifted.count,
-            "faulty_count": lifted and lifted.faulty_count,
-            "method": lifted and lifted.method,
-            "image": lifted and lifted.image,
-            "faulty_image": lifted and lifted.faulty_image,
+            "count": evidence and evidence.count,
+            "faulty_count": evidence and evidence.faulty_count,
+            "method": evidence and evidence.method,
+            "image": evidence and evidence.image,
+            "faulty_image": evidence and evidence.faulty_image,
         }
 
 
@@ -138,33 +138,33 @@ def explain(
         suspect = _describe_failure(found, record, shipped, obligation.contract)
     if suspect in GENERATORS:
         found.word = str(GENERATORS[suspect])
-        found.lifted = Lifted(_under_generator(suspect, found.arguments))
+        found.evidence = Evidence(_under_generator(suspect, found.arguments))
     elif any(x.__module__ == generator_powers.__name__ for x in functions_in(obligation, PACKAGE)):
-        found.word, found.lifted = wrong_power(inputs, replacements)
+        found.word, found.evidence = wrong_power(inputs, replacements)
     else:
-        found.lifted = _lift(found, obligation, suspect, replacements)
+        found.evidence = _find_evidence(found, obligation, suspect, replacements)
     return found
 
 
-def _lift(
+def _find_evidence(
     found: Counterexample,
     obligation: Obligation,
     suspect: Function | None,
     replacements: Mapping[Function, Function],
-) -> Lifted | None:
+) -> Evidence | None:
     # The fault is in what was replaced, or else in something that the claim runs.
     replaced = {old for old, new in replacements.items() if old is not new}
     suspected = replaced or set(functions_in(obligation, PACKAGE))
     suspects_the_bands = not replaced and not suspected.isdisjoint(_under(sweep.count_by_bands))
-    lifter = Lifter(replacements, suspect, found.arguments, suspects_the_bands)
-    lifted = lifter.lift(_candidates(found, suspect))
-    if lifted and (lifted.is_wrong or lifted.move is not None):
-        return lifted
+    finder = Finder(replacements, suspect, found.arguments, suspects_the_bands)
+    evidence = finder.best_of(_candidates(found, suspect))
+    if evidence and (evidence.is_wrong or evidence.move is not None):
+        return evidence
     if suspected.isdisjoint(_under(Lamination.count)):
-        return lifted
+        return evidence
     a, b = found.inputs.get("a"), found.inputs.get("b")
     states = [(a, b)] if isinstance(a, tuple) and isinstance(b, tuple) and is_central(a, b) else []
-    return lifter.first_wrong(samples.small()) or lifter.in_the_bands(states) or lifted
+    return finder.first_wrong(samples.small()) or finder.in_the_bands(states) or evidence
 
 
 def _under(function: Function) -> dict[Function, None]:

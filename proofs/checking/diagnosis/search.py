@@ -34,7 +34,7 @@ Arguments = tuple[Any, ...]
 
 
 @dataclass(frozen=True)
-class Lifted:
+class Evidence:
     """A lamination that shows a fault, with the right result and the wrong one."""
 
     coordinates: Coordinates
@@ -94,7 +94,7 @@ def seems_to_miscount(replacements: Mapping[Function, Function]) -> bool:
 
 def wrong_power(
     inputs: Mapping[str, Any], replacements: Mapping[Function, Function]
-) -> tuple[str | None, Lifted | None]:
+) -> tuple[str | None, Evidence | None]:
     """Find a power of a generator, and a lamination on which it differs from its letters."""
     powers = product(samples.small(), (1, 2), (2, -2, 7, -7))
     candidates = [(a, b, i, exponent) for (a, b), i, exponent in powers if len(a) <= 2]
@@ -103,7 +103,7 @@ def wrong_power(
         candidates.insert(0, (inputs["a"], inputs["b"], inputs["i"], inputs.get("exponent", most)))
     faulty = Substitution(replacements, PACKAGE)(powered)
     for (a, b, i, exponent), right, wrong in wrong_results(faulty, _by_letters, candidates):
-        return f"{i}^{exponent}", Lifted((a, b), image=right, faulty_image=wrong)
+        return f"{i}^{exponent}", Evidence((a, b), image=right, faulty_image=wrong)
     return None, None
 
 
@@ -116,7 +116,7 @@ def _by_letters(a: Vector, b: Vector, i: int, exponent: int) -> Coordinates | No
     return image
 
 
-class Lifter:
+class Finder:
     """Runs each count with the faulty code, and Algorithm 9 move by move."""
 
     def __init__(
@@ -143,7 +143,7 @@ class Lifter:
             watched[suspect] = spy
         self.faulty = Substitution(watched, PACKAGE)
 
-    def lift(self, candidates: Iterable[Coordinates]) -> Lifted | None:
+    def best_of(self, candidates: Iterable[Coordinates]) -> Evidence | None:
         """Return the first candidate that makes the faulty call and gets a wrong result.
 
         Failing that, prefer one that makes the call, and then one that gets a wrong result.
@@ -151,25 +151,25 @@ class Lifter:
         best = None
         for a, b in candidates:
             if any((*a, *b)):
-                lifted = self.run((a, b))
-                if lifted.is_wrong and (lifted.move is not None or not self.is_in_a_run):
-                    return lifted
-                if best is None or _merit(lifted) > _merit(best):
-                    best = lifted
+                evidence = self.run((a, b))
+                if evidence.is_wrong and (evidence.move is not None or not self.is_in_a_run):
+                    return evidence
+                if best is None or _merit(evidence) > _merit(best):
+                    best = evidence
                 if self.all_moves > MAX_MOVES_IN_ALL:
                     break
         return best
 
-    def first_wrong(self, candidates: Iterable[Coordinates], *methods: str) -> Lifted | None:
+    def first_wrong(self, candidates: Iterable[Coordinates], *methods: str) -> Evidence | None:
         return next((x for each in candidates if (x := self.run(each, *methods)).is_wrong), None)
 
-    def in_the_bands(self, states: Iterable[Coordinates]) -> Lifted | None:
+    def in_the_bands(self, states: Iterable[Coordinates]) -> Evidence | None:
         """Try laminations that outlast the moves, and leave states that the bands miscount."""
         missed = islice(miscounted(self.faulty(count_by_bands), states), STATES_FOR_THE_BANDS)
         behind = (samples.with_a_long_spiral(after=state) for state in missed)
         return self.first_wrong(chain(samples.long_spirals(), behind), "auto")
 
-    def run(self, coordinates: Coordinates, *methods: str) -> Lifted:
+    def run(self, coordinates: Coordinates, *methods: str) -> Evidence:
         self.moves, self.reached = 0, None
         count = self._true_count(central_state(*coordinates))
         move = None
@@ -178,9 +178,9 @@ class Lifter:
                 faulty, move = self._as_printed(coordinates, count), self.reached
             else:
                 faulty = self._count(coordinates)
-            if (lifted := Lifted(coordinates, move, count, faulty, method)).is_wrong:
-                return lifted
-        return Lifted(coordinates, move, count, count)
+            if (evidence := Evidence(coordinates, move, count, faulty, method)).is_wrong:
+                return evidence
+        return Evidence(coordinates, move, count, count)
 
     def _true_count(self, state: Coordinates) -> int | None:
         if (count := paths_walked(*state)) is None and self._trusts_the_bands:
@@ -230,8 +230,8 @@ def _shown(result: object) -> int | str:
     return f"returns a value of type {type(result).__name__}"
 
 
-def _merit(lifted: Lifted) -> tuple[bool, bool]:
-    return lifted.move is not None, lifted.is_wrong
+def _merit(evidence: Evidence) -> tuple[bool, bool]:
+    return evidence.move is not None, evidence.is_wrong
 
 
 def _call_key(function: Function, arguments: tuple[Any, ...]) -> tuple[Any, ...]:

@@ -19,7 +19,7 @@ import dynnikov
 from dynnikov.extended import Coordinates, Vector
 from dynnikov.proofs.checking.checks import Check, Cost, Inputs, Kind, Outcome
 from dynnikov.proofs.checking.diagnosis.counterexamples import Counterexample
-from dynnikov.proofs.checking.diagnosis.search import Lifted
+from dynnikov.proofs.checking.diagnosis.search import Evidence
 from dynnikov.proofs.checking.sources.baseline import Past
 from dynnikov.proofs.checking.sources.checkout import PACKAGE
 from dynnikov.proofs.checking.sources.diff import Change
@@ -236,7 +236,7 @@ def _difference(
     coordinates: Coordinates, text: str, then: _Observed, now: _Observed
 ) -> Counterexample:
     inputs = dict(zip("ab", coordinates, strict=True))
-    found = Counterexample(inputs, question=text, lifted=Lifted(coordinates))
+    found = Counterexample(inputs, question=text, evidence=Evidence(coordinates))
     found.expected, found.actual, found.error = then.value, now.value, now.record.error
     found.lines = [*filter(None, [now.record.error_line])]
     return found

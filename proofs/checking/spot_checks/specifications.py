@@ -7,7 +7,7 @@ from typing import Any
 
 from dynnikov.proofs.checking.checks import Check, Cost, Inputs, Kind, Outcome
 from dynnikov.proofs.checking.diagnosis.counterexamples import Counterexample
-from dynnikov.proofs.checking.diagnosis.search import Lifted, Lifter
+from dynnikov.proofs.checking.diagnosis.search import Evidence, Finder
 from dynnikov.proofs.operations import claims
 from dynnikov.proofs.operations.claims import Specification, WrongAnswer, is_installed
 from dynnikov.verify.testing.replay import Replay, call_at, first_failure
@@ -41,11 +41,13 @@ def outcome_of(specification: Specification, candidates: Iterable[Inputs]) -> Ou
             alone = dict(zip("ab", wrong.row, strict=True))
             inputs, record = first_failure(test, [alone]).failure or (inputs, record)
         found = counterexample(inputs, record)
-        if specification.operation in COUNTING and found.lifted:
+        if specification.operation in COUNTING and found.evidence:
             # If the count that should be proved is itself wrong here, that is the failure to show.
-            lifted = Lifter({}).run(found.lifted.coordinates)
-            if lifted.miscounts:
-                found = Counterexample(inputs, question=f"count({lifted.method!r})", lifted=lifted)
+            evidence = Finder({}).run(found.evidence.coordinates)
+            if evidence.miscounts:
+                found = Counterexample(
+                    inputs, question=f"count({evidence.method!r})", evidence=evidence
+                )
         return Outcome.refuted(found)
     return Outcome(held=search.held, missing=missing)
 
@@ -59,7 +61,7 @@ def counterexample(inputs: Inputs, record: Replay) -> Counterexample:
         lamination = wrong.row or lamination
     else:
         found.error, found.lines = record.error, [*filter(None, [record.error_line])]
-    found.lifted = lamination and Lifted(lamination)
+    found.evidence = lamination and Evidence(lamination)
     return found
 
 

@@ -124,7 +124,7 @@ def test_what_is_not_opened(data, cause):
 def test_a_missing_library_names_the_extra(kind, module, monkeypatch):
     data = FORMATS[kind]()
     monkeypatch.setitem(sys.modules, module, None)
-    with pytest.raises(InputError, match=rf"{module} is needed .*dynnikov\[files\]"):
+    with pytest.raises(InputError, match=rf"{module} is needed .*\[files\]"):
         read(data)
 
 

@@ -36,7 +36,7 @@ def test_a_strict_guard_in_case_ia_is_equivalent():
 def test_a_bug_in_the_driver_is_killed_with_a_lamination():
     result = judged(mutant(algorithm.step, "a0 == a1", "a0 <= a1"))
     assert (result.status, result.killed_by) == ("killed", "step.picks_the_move")
-    assert result.counterexample.lifted.move is not None
+    assert result.counterexample.evidence.move is not None
 
 
 def test_mere_difference_does_not_kill():

@@ -212,7 +212,7 @@ def test_a_bug_in_a_move_that_cannot_be_translated_is_lifted(tmp_path, body, har
     (result,) = prove(moves, only="same.erase").results
     assert result.status == Status.REFUTED
     assert result.counterexample.function == "erase"
-    assert result.counterexample.lifted.is_wrong
+    assert result.counterexample.evidence.is_wrong
     assert harm in (result.counterexample.error or "")
 
 

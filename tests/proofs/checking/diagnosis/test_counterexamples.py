@@ -28,8 +28,8 @@ def found_in(report):
 
 def assert_the_run_reaches(found):
     """Up to the faulty call, the shipped run and the faulty one are the same."""
-    run = Lamination(*found.lifted.coordinates).trace()
-    states = [next(run) for _ in range(found.lifted.move + 1)]
+    run = Lamination(*found.evidence.coordinates).trace()
+    states = [next(run) for _ in range(found.evidence.move + 1)]
     window = window_at(states[-2].a, states[-2].b, states[-1].i)
     assert window[-len(found.arguments) :] == found.arguments
 
@@ -40,7 +40,9 @@ def test_an_off_by_one_gets_the_least_counterexample(check):
     assert (found.expected, found.actual) == ((0, 1, 0, 0), (0, 1, 1, -1))
     assert found.lines[0].text == "return a1 + b0, a0 + b1, b1, b0"
     assert (
-        found.lifted.count == oracle.count(*found.lifted.coordinates) != found.lifted.faulty_count
+        found.evidence.count
+        == oracle.count(*found.evidence.coordinates)
+        != found.evidence.faulty_count
     )
 
 
@@ -63,7 +65,7 @@ def test_every_counterexample_is_a_lamination_that_reaches_the_fault(check, text
 def test_a_bug_at_one_huge_value_is_found_and_shown_not_to_end(check):
     (found,) = found_in(check(files.AT_ONE_HUGE_VALUE, "same"))
     assert found.arguments[0] == files.HUGE
-    assert "never ends" in found.lifted.faulty_count
+    assert "never ends" in found.evidence.faulty_count
 
 
 def test_sympy_alone_refutes_just_the_wrong_formula(check):
@@ -76,14 +78,14 @@ def test_only_the_strands_catch_a_move_that_ends_but_miscounts(check):
     termination = ["untwist.keeps", "untwist.decreases", "step.decreases"]
     assert check(files.HALF_A_TURN, termination).status == "proved"
     found = found_in(check(files.HALF_A_TURN, "strands.untwist.joins_as_before.Ib"))[0]
-    assert found.lifted.count == oracle.count(*found.lifted.coordinates)
-    assert isinstance(found.lifted.faulty_count, int)
-    assert found.lifted.faulty_count != found.lifted.count
+    assert found.evidence.count == oracle.count(*found.evidence.coordinates)
+    assert isinstance(found.evidence.faulty_count, int)
+    assert found.evidence.faulty_count != found.evidence.count
 
 
 def test_a_wrong_update_rule_gets_a_lamination_and_a_braid(check):
     (found,) = found_in(check(files.WRONG_SIGMA, "same"))
-    image = Lamination(*found.lifted.coordinates).act(found.word)
+    image = Lamination(*found.evidence.coordinates).act(found.word)
     assert image.a + image.b == found.expected != found.actual
 
 

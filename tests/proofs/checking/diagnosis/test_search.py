@@ -23,8 +23,8 @@ def test_a_long_spiral_hands_the_state_behind_it_to_the_bands():
 
 
 def test_faulty_bands_never_supply_the_true_count(monkeypatch):
-    assert search.Lifter({}, suspects_the_bands=False).run(HUGE).count == 10**30
-    assert search.Lifter({}, suspects_the_bands=True).run(HUGE).count is None
+    assert search.Finder({}, suspects_the_bands=False).run(HUGE).count == 10**30
+    assert search.Finder({}, suspects_the_bands=True).run(HUGE).count is None
     monkeypatch.setattr(search, "count_by_bands", lambda a, b: sweep.count_by_bands(a, b) + 1)
-    lifted = search.Lifter({}, suspects_the_bands=False).run(HUGE)
-    assert (lifted.count, lifted.is_wrong) == (None, False)
+    evidence = search.Finder({}, suspects_the_bands=False).run(HUGE)
+    assert (evidence.count, evidence.is_wrong) == (None, False)

@@ -22,7 +22,7 @@ def outcome(name):
 def refutation(name, patch):
     """The counterexample, which must fail until the patch is undone."""
     found = outcome(name).counterexample
-    assert found.error or found.actual != found.expected or found.lifted.miscounts
+    assert found.error or found.actual != found.expected or found.evidence.miscounts
     assert not holds(f"tested.{name}", found.inputs)
     patch.undo()
     assert holds(f"tested.{name}", found.inputs)
@@ -134,7 +134,7 @@ def test_a_spoilt_result_is_refuted(fault, monkeypatch):
     found = refutation(name, monkeypatch)
     assert question in found.question
     if fault in ("json", "blocks"):  # of a whole batch, it names the row that is wrong
-        assert found.expected == Lamination(*found.lifted.coordinates).count()
+        assert found.expected == Lamination(*found.evidence.coordinates).count()
 
 
 def test_curves_that_merely_add_up_are_not_the_components(monkeypatch):

@@ -8,7 +8,7 @@ import pytest
 
 from dynnikov.proofs import prove
 from dynnikov.verify import Obligation, Settings, Status, check, checking
-from dynnikov.verify.testing.falsify import Trial
+from dynnikov.verify.testing.falsify import Tally
 
 from symbolic import load, verdict_on
 
@@ -18,7 +18,7 @@ CLAIM = "\ndef claim(x: int):\n    return f(x) == x\n"
 @pytest.fixture(autouse=True)
 def no_testing(monkeypatch):
     """These verdicts are the translator's. Running the code would refute many of them."""
-    monkeypatch.setattr(checking, "falsify", lambda *_: Trial())
+    monkeypatch.setattr(checking, "falsify", lambda *_: Tally())
 
 
 def verdict_on_identity(text):

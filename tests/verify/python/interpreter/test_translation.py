@@ -7,7 +7,7 @@ import pytest
 
 from dynnikov.proofs import prove
 from dynnikov.verify import Status, checking
-from dynnikov.verify.testing.falsify import Trial
+from dynnikov.verify.testing.falsify import Tally
 
 from support import COMMAND, ROOT
 
@@ -51,7 +51,7 @@ def twin(path, right, wrong, folder):
 @pytest.fixture
 def no_testing(monkeypatch):
     """So that a refutation is the translator's, and not found by running the code."""
-    monkeypatch.setattr(checking, "falsify", lambda *_: Trial())
+    monkeypatch.setattr(checking, "falsify", lambda *_: Tally())
 
 
 TWINS = [
