@@ -59,6 +59,7 @@ def test_the_two_conventions():
         ("s1*s2^-1 σ3", [1, -2, 3]),
     ],
 )
+@pytest.mark.filterwarnings("ignore::dynnikov.InputWarning")
 def test_spellings(text, letters):
     assert PAPER_EXAMPLE.act(text) == letter_by_letter(PAPER_EXAMPLE, letters)
 
@@ -170,6 +171,7 @@ def test_huge_powers_add_up_in_few_steps(lamination, first, second, data):
         assert in_turn == lamination.act(f"{i}^{first + second}")
 
 
+@pytest.mark.filterwarnings("ignore::dynnikov.InputWarning")
 @settings(max_examples=500)
 @given(st.text() | st.text("123-^(){}[], sσ_", max_size=8))
 def test_any_text_is_a_braid_or_an_input_error(text):

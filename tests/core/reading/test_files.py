@@ -74,6 +74,7 @@ def read(data, **options):
         ">> l\n\nl = \n\n   (( -1 2 0 4 ))*\n\nans =\n\n   (( 5 6 7 -8 ))*\n",
     ],
 )
+@pytest.mark.filterwarnings("ignore::dynnikov.InputWarning")
 def test_files(text):
     assert read(text) == ROWS
 
@@ -141,6 +142,7 @@ def test_a_damaged_first_line_is_not_a_title(line):
         (b"\x7fELF\x02\x01\x01" + bytes(50), 0, "neither text nor .npy"),
     ],
 )
+@pytest.mark.filterwarnings("ignore::dynnikov.InputWarning")
 def test_a_bad_line_is_named_after_the_good_ones(text, good, message):
     stream = records(text)
     assert len(list(islice(stream, good))) == good
@@ -174,6 +176,7 @@ def test_a_first_row_does_not_wait_for_a_second(line):
 
 
 @given(laminations(bound=10**30), st.sampled_from(",;\t "), st.data())
+@pytest.mark.filterwarnings("ignore::dynnikov.InputWarning")
 def test_a_header_decides_the_order(lamination, delimiter, data):
     cells = [(f"a{i}", x) for i, x in enumerate(lamination.a, start=1)]
     cells += [(f"b{i}", x) for i, x in enumerate(lamination.b, start=1)]
