@@ -8,10 +8,12 @@ from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
+from typing import Any
 
 from bench.errors import BenchmarkError
 from bench.page import ROOT, duration, megabytes, table
 from bench.processes import Run, run
+from dynnikov.support.digits import unlimited_digits
 
 DYNNIKOV = str(Path(sys.executable).with_name("dynnikov"))
 STARTS = 7
@@ -100,9 +102,15 @@ def _edited_clone(file: str, old: str, new: str) -> Iterator[Path]:
 def _proof_row(words: str, code: int, folder: Path, times: int = PROOF_RUNS) -> tuple[str, ...]:
     command = [DYNNIKOV, *words.split(), "--json"]
     runs = [run(command, codes=[code], folder=folder) for _ in range(times)]
-    report, (seconds, memory) = json.loads(runs[0].output), _time_and_peak(runs)
+    report, (seconds, memory) = _report(runs[0].output), _time_and_peak(runs)
     verdict, checked = report["status"], str(len(report["obligations"]))
     return f"`dynnikov {words}`", verdict, checked, duration(seconds), megabytes(memory)
+
+
+@unlimited_digits()
+def _report(output: str) -> Any:
+    """Parse a JSON report, whose counterexamples may have thousands of digits."""
+    return json.loads(output)
 
 
 def _time_and_peak(runs: Sequence[Run]) -> tuple[float, int | None]:
@@ -121,7 +129,7 @@ def tested_section() -> str:
 
 def _mutants_table(words: str, codes: Sequence[int]) -> str:
     output, seconds, memory = run([DYNNIKOV, *words.split(), "--json"], codes=codes)
-    totals = json.loads(output)["totals"]
+    totals = _report(output)["totals"]
     counts = (f"{number:,}" for number in totals.values())
     row = f"`dynnikov {words}`", *counts, duration(seconds), megabytes(memory)
     return table(("command", *totals, "wall time", "peak memory"), [row], labels=1)
