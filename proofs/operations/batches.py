@@ -41,7 +41,8 @@ def each_row_of_a_list_is_counted(a: Vector, b: Vector) -> bool:
     text, small_text = ("\n".join(map(typed, rows)).encode() for rows in (batch, small))
     names = [f"x{k}" for k in range(2 * len(a))]
     record = {"id": 7} | dict(reversed(list(zip(names, a + b, strict=True))))
-    bad_rows = (0, 0), (1, 2, 3), (1, 2.0), (1.0, 2), "12", 1, SimpleNamespace(a=[1], b=[1, 2])
+    bad_halves = (SimpleNamespace(a=x, b=y) for x, y in (([1], [1, 2]), ({1}, [1]), ([1], {1})))
+    bad_rows = (0, 0), (1, 2, 3), (1, 2.0), (1.0, 2), "12", 1, *bad_halves
     interleaved = (flat(row, "interleaved") for row in batch)
     return (
         _counts("count_many(a list)", batch, count_many([list(x + y) for x, y in batch]))
@@ -49,6 +50,7 @@ def each_row_of_a_list_is_counted(a: Vector, b: Vector) -> bool:
         and _counts("count_many(order=...)", batch, count_many(interleaved, 2, order="interleaved"))
         and matches(count_many([record], columns=names), [batch[a, b]])
         and all(refuses(count_many, [bad]) for bad in bad_rows)
+        and all(refuses(count_many, [row], columns=names) for row in (a + b, Lamination(a, b)))
         and refuses(count_many, [], threads=0)
         and _counts(
             'dynnikov count "a;b"', _batch([(a, b)]), _read_counts(printed("count", typed((a, b))))
@@ -74,6 +76,21 @@ def each_row_of_an_array_is_counted(a: Vector, b: Vector) -> bool:
     return each_row_of_a_list_is_counted(a, b) and (not fits_an_array or _counts_arrays(a, b))
 
 
+class _Frame:
+    """A table whose columns have names but whose rows have none, as in pandas or Polars."""
+
+    def __init__(self, records: Any) -> None:
+        self.records, self.columns = records, records.dtype.names
+
+    def __getitem__(self, name: str) -> Any:
+        return self.records[name]
+
+    def __array__(self, *_: object, **__: object) -> Any:
+        import numpy as np
+
+        return np.array(self.records.tolist())
+
+
 def _counts_arrays(a: Vector, b: Vector) -> bool:
     import numpy as np
 
@@ -87,7 +104,8 @@ def _counts_arrays(a: Vector, b: Vector) -> bool:
     # The last of these would pass for a small row if it were read as signed.
     unsigned = _batch([*(x for x in batch if min(x[0] + x[1]) >= 0), ((2**64 - 2,) * len(a),) * 2])
     names = [f"x{k}" for k in range(2 * len(a))]
-    bad_arrays = array * 0, array[:, 1:], array / 1, array[0], np.ma.masked_equal(array, a[0])
+    bad_shapes = (np.ones(shape, np.int64) for shape in (2, (2, 3), (2, 5), (2, 2, 2)))
+    bad_arrays = array * 0, array / 1, np.ma.masked_equal(array, a[0]), *bad_shapes
     table = np.rec.fromarrays(
         array[: len(batch)].T[::-1], [(name, np.int64) for name in names[::-1]]
     )
@@ -103,6 +121,7 @@ def _counts_arrays(a: Vector, b: Vector) -> bool:
             backwards,
             count_many(mixed, order="interleaved", columns=names),
         )
+        and _counts("count_many(a data frame)", batch, count_many(_Frame(table), columns=names))
         and _counts("count_many(a list)", batch, count_many([x + y for x, y in batch]))
         and _counts(
             "count_many(a list of arrays)",
@@ -115,6 +134,7 @@ def _counts_arrays(a: Vector, b: Vector) -> bool:
             count_many(np.array([x + y for x, y in unsigned], np.uint64)),
         )
         and all(refuses(count_many, bad) for bad in bad_arrays)
+        and refuses(count_many, alone, columns=names)
         and (len(a) != LONG_FILES or _counts_long_files(batch))
     )
 

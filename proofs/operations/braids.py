@@ -58,6 +58,8 @@ def _words() -> Iterator[tuple[Vector, Vector, str]]:
             yield a, b, f"({bracket})^{exponent}"
         # The second power has the first one's spiral to undo.
         yield a, b, f"(({bracket})^40 1)^-1 1 ({bracket})^{20 + next(exponents)}"
+    yield (-2, 1), (1, -3), "(2 3)^-45 (1 2 3)^-30"
+    yield (1, -1, 1), (2, -1, -3), "(-4 -4 -1)^28"  # its generators leave a gap
 
 
 @specification("tested.act", of="act", on=_words)
@@ -126,7 +128,8 @@ def published_examples(word: str, convention: str, start: Coordinates, image: Co
 
 
 def _pairs_of_words() -> Iterator[tuple[str, str]]:
-    yield from product(("", "1 -1", "1^2", "2^2", "(1 2)^3", "2^6", "1 2 1", "2 1 2"), repeat=2)
+    words = "", "1 -1", "1^2", "2^2", "(1 2)^3", "1^6", "2^6", "1 2 1", "2 1 2"
+    yield from product(words, repeat=2)
     # Products in either order have one exponent sum, and if pure one permutation too.
     factors = ("1", "-2", "3", "1^2", "2^2", "3^-2", "(1 2)^3", "(2 3)^-3", "(1 2 3)^4")
     yield from ((f"{u} {v}", f"{v} {u}") for u, v in product(factors, repeat=2) if u < v)
@@ -142,6 +145,7 @@ def equal_braids_act_alike_on_a_free_group(u: str, v: str) -> bool:
     long = f"(1 -2)^{3 * HUGE} {u}"
     return (
         matches(braids_equal(u, v), equal)
+        and matches(braids_equal(f"({u} 1)^2 2", [*other, 1, *one, 1, 2]), equal)
         and matches(braids_equal(around + one + around, iter(around + other + around)), equal)
         and matches(braids_equal(f"(1 2)^{3 * HUGE} {u}", f"(2 1 2)^{2 * HUGE} {v}"), equal)
         and matches(braids_equal(_from_zero(one), other, "sage", strands=8), equal)

@@ -76,7 +76,9 @@ def round_curve_is_round(i: int, j: int, punctures: int) -> bool:
     curve = Lamination.round_curve(i, j, punctures=punctures)
     walked = [(x.inside, x.axis_crossings) for x in curves(curve.a, curve.b)]
     asked = "the punctures inside round_curve(i, j), and its crossings with the axis"
-    return matches(walked, [(tuple(range(i, j + 1)), 2)], asked)
+    return matches(walked, [(tuple(range(i, j + 1)), 2)], asked) and refuses(
+        Lamination.round_curve, i + 0.5, j, punctures=punctures
+    )
 
 
 @specification(
@@ -91,7 +93,7 @@ def curver_sees_the_same_multicurve(a: Vector, b: Vector) -> bool:
     sphere = theirs.triangulation
     no_multicurves = (
         theirs + sphere.curve_from_cut_sequence(min(sphere.vertices)),  # about one puncture
-        sphere.encode_flip(1)(theirs),  # on another triangulation
+        sphere.encode_flip(1).target_triangulation(list(theirs), promote=False),
         sphere.edge_arc(1),
         *(sphere([weight] * sphere.zeta, promote=False) for weight in (0, 1)),
     )

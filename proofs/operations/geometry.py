@@ -15,7 +15,7 @@ from dynnikov.proofs.operations.references import curves, moved, round_curve, ro
 
 Span = tuple[int, int]
 HUGE = 3**80
-NESTED = [((0, 4, -7, -2), (-28, -19, 37, 18))]
+NESTED = [((0, 4, -7, -2), (-28, -19, 37, 18)), ((345, 420, -267), (3, 2, 0))]
 """Spirals that pick up more punctures on their way down, which random samples seldom do."""
 
 

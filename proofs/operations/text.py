@@ -63,6 +63,7 @@ def it_is_printed_and_read_back(a: Vector, b: Vector) -> bool:
         and matches((lamination.flat(), lamination.flat("interleaved")), (a + b, interleaved))
         and matches(Lamination.parse(typed((a, b))), lamination)
         and matches(Lamination.parse(joined(a + b)), lamination)
+        and matches(Lamination.parse(joined(a + b, ", +").replace("+-", "-")), lamination)
         and matches(Lamination.parse(joined(interleaved), "interleaved"), lamination)
         and refuses(lamination.flat, "no such order")
     )
