@@ -6,7 +6,7 @@ batch of samples, and a failure names the row that was miscounted.
 
 import io
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from types import SimpleNamespace
@@ -81,6 +81,9 @@ class _Frame:
 
     def __init__(self, records: Any) -> None:
         self.records, self.columns = records, records.dtype.names
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.columns)
 
     def __getitem__(self, name: str) -> Any:
         return self.records[name]
