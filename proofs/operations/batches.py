@@ -83,7 +83,7 @@ class _Frame:
         self.records, self.columns = records, records.dtype.names
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self.columns)
+        yield from self.columns
 
     def __getitem__(self, name: str) -> Any:
         return self.records[name]
