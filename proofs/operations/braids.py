@@ -58,7 +58,7 @@ def _words() -> Iterator[tuple[Vector, Vector, str]]:
             yield a, b, f"({bracket})^{exponent}"
         # The second power has the first one's spiral to undo.
         yield a, b, f"(({bracket})^40 1)^-1 1 ({bracket})^{20 + next(exponents)}"
-    yield (-2, 1), (1, -3), "(2 3)^-45 (1 2 3)^-30"
+    yield (-2, 1), (1, -3), "(2 3)^-45 (1 2 3)^-30"  # two inverse twists in a row
     yield (1, -1, 1), (2, -1, -3), "(-4 -4 -1)^28"  # its generators leave a gap
 
 

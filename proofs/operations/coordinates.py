@@ -93,6 +93,7 @@ def curver_sees_the_same_multicurve(a: Vector, b: Vector) -> bool:
     sphere = theirs.triangulation
     no_multicurves = (
         theirs + sphere.curve_from_cut_sequence(min(sphere.vertices)),  # about one puncture
+        # The same weights on another triangulation.
         sphere.encode_flip(1).target_triangulation(list(theirs), promote=False),
         sphere.edge_arc(1),
         *(sphere([weight] * sphere.zeta, promote=False) for weight in (0, 1)),
